@@ -1,0 +1,37 @@
+/** Multipliers that turn the cuts into a bound on G_t = −log P(max ≤ t). */
+export interface Multipliers {
+  readonly threshold: number;
+  /** One for each cut, none negative. */
+  readonly weights: readonly number[];
+  /** The price of a unit of load. */
+  readonly slope: number;
+}
+
+/** Bound 3. Any values give a true bound; good ones give a tight one. */
+export interface PriceCertificate {
+  readonly kind: "prices";
+  /** The grid step, in units of rate. */
+  readonly step: number;
+  /** Size classes in whole steps, ascending. A job is in the largest class that does not exceed it, if any. */
+  readonly sizes: readonly number[];
+  /** `cuts[c][k]` is the price of a job of class k in cut c. */
+  readonly cuts: readonly (readonly number[])[];
+  /** By ascending threshold. Empty for the deterministic objective. */
+  readonly multipliers: readonly Multipliers[];
+}
+
+/** An exhaustive search found no plan below `cutoff`. Checking it repeats the search. */
+export interface SearchCertificate {
+  readonly kind: "search";
+  readonly cutoff: number;
+  /** Prices that the search prunes with. */
+  readonly prices?: PriceCertificate;
+}
+
+/** What a lower bound rests on. `theorem` is the paper's Theorem 1, which no computation can check. */
+export type Certificate =
+  | { readonly kind: "water-filling" }
+  | { readonly kind: "pigeonhole" }
+  | PriceCertificate
+  | SearchCertificate
+  | { readonly kind: "theorem" };

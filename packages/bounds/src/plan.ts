@@ -1,0 +1,40 @@
+import type { Certificate } from "./certificate.js";
+
+/** `poisson` is the expected maximum load; `deterministic` is the largest load. */
+export type Objective = "poisson" | "deterministic";
+
+export type PlanStatus = "certified" | "time-limit" | "interrupted" | "unproven";
+
+/** An assignment, and what is claimed of it. */
+export interface Plan {
+  readonly formatVersion: 1;
+  readonly status: PlanStatus;
+  readonly objective: Objective;
+  readonly epsilon: number;
+  readonly machines: number;
+  /** The most jobs that a machine may hold. */
+  readonly slots?: number;
+  readonly expectedMaxLoad: number;
+  /** No plan is better. */
+  readonly lowerBound: number;
+  /** `expectedMaxLoad / lowerBound − 1`; 0 when the value is 0. */
+  readonly gap: number;
+  /** The mean load of each machine. */
+  readonly loads: readonly number[];
+  /** `assignment[i]` is job i's machine, counted from 0. */
+  readonly assignment: Int32Array;
+  readonly certificate: Certificate;
+}
+
+/** What a plan may also claim about a capacity. */
+export interface CapacityClaims {
+  readonly capacity?: number;
+  /** The chance that any machine gets more than `capacity`. */
+  readonly overflowProbability?: number;
+  /** The most that `overflowProbability` may be. */
+  readonly risk?: number;
+  /** With one machine fewer, no plan stays within `risk`. */
+  readonly minimal?: boolean;
+  /** What `minimal` rests on: a bound on −log P(max ≤ capacity) with one machine fewer. */
+  readonly minimalCertificate?: Certificate;
+}

@@ -1,0 +1,40 @@
+/** Long enough that yielding costs little, short enough that a signal or a click feels immediate. */
+const SLICE_MILLISECONDS = 40;
+
+/** Thrown out of a stage when the run must end. The best plan so far stands. */
+export class Stopped extends Error {
+  constructor(readonly status: "time-limit" | "interrupted") {
+    super(status === "time-limit" ? "The time limit was reached" : "The solve was interrupted");
+  }
+}
+
+/** The only reader of the time. It ends a run but never steers one, so results repeat. */
+export class Clock {
+  private readonly started = performance.now();
+  private lastYield = this.started;
+
+  constructor(
+    private readonly limitSeconds: number,
+    private readonly signal?: AbortSignal,
+    private readonly onYield?: () => void,
+  ) {}
+
+  get seconds(): number {
+    return (performance.now() - this.started) / 1000;
+  }
+
+  get secondsLeft(): number {
+    return Math.max(0, this.limitSeconds - this.seconds);
+  }
+
+  /** Call every few milliseconds of work. Lets the event loop run when a slice is used up. @throws Stopped */
+  async pause(): Promise<void> {
+    if (performance.now() - this.lastYield >= SLICE_MILLISECONDS) {
+      this.onYield?.();
+      await new Promise((resolve) => setTimeout(resolve, 0));
+      this.lastYield = performance.now();
+    }
+    if (this.signal?.aborted) throw new Stopped("interrupted");
+    if (this.secondsLeft === 0) throw new Stopped("time-limit");
+  }
+}
