@@ -1,0 +1,17 @@
+// The package graph of docs/architecture.md. A project may run code from `values`, and take only types from `types`.
+const LIBRARIES = ["prob", "rounding", "solver-adapters", "configip", "bounds", "ptas", "planning", "io", "report"];
+
+export const LAYERS = {
+  "packages/prob": { values: [] },
+  "packages/rounding": { values: [] },
+  "packages/solver-adapters": { values: [] },
+  "packages/configip": { values: ["solver-adapters"] },
+  "packages/bounds": { values: ["prob", "rounding"] },
+  "packages/ptas": { values: ["prob", "rounding", "solver-adapters", "configip", "bounds"] },
+  "packages/planning": { values: ["prob", "bounds", "ptas"] },
+  "packages/io": { values: [], types: ["bounds", "ptas", "planning"] },
+  "packages/report": { values: ["prob"], types: ["bounds", "ptas", "planning", "io"] },
+  "packages/cli": { values: LIBRARIES, node: true },
+  "apps/web": { values: LIBRARIES },
+  "apps/bench": { values: LIBRARIES, node: true },
+};
