@@ -4,3 +4,5 @@ packages:
 engineStrict: true
 onlyBuiltDependencies:
   - esbuild
+# .npmrc silences npm, and would silence pnpm with it.
+loglevel: info

@@ -1,12 +1,13 @@
 // Builds the package in the working directory: types by tsc, then one bundle for each entry by esbuild.
 // Bundling keeps the command's start-up short, since Node pays for every module that it resolves.
 import { spawnSync } from "node:child_process";
-import { readFileSync, rmSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { build } from "esbuild";
+import { entriesOf, readManifest, sourceOf } from "./workspace.mjs";
 
-const { bin = {}, exports = {} } = JSON.parse(readFileSync("package.json", "utf8"));
-const outputs = [...Object.values(bin), ...Object.values(exports).flatMap((entry) => entry.default ?? [])];
+const manifest = readManifest(process.cwd());
+const outputs = [...Object.values(manifest.bin ?? {}), ...entriesOf(manifest).map(({ output }) => output)];
 
 rmSync("dist", { recursive: true, force: true });
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
@@ -14,7 +15,7 @@ const typeCheck = spawnSync(process.execPath, [tsc], { stdio: "inherit" });
 if (typeCheck.status !== 0) process.exit(1);
 
 await build({
-  entryPoints: outputs.map((output) => output.replace(/^\.\/dist\/(.*)\.js$/, "src/$1.ts")),
+  entryPoints: outputs.map(sourceOf),
   outdir: "dist",
   bundle: true,
   splitting: true,

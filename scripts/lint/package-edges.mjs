@@ -1,12 +1,9 @@
 // An ESLint rule that holds every import in a project's src/ to layers.mjs and to the project's own package.json.
-import { readFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import path from "node:path";
-import { fileURLToPath } from "node:url";
+import { readManifest, root } from "../workspace.mjs";
 import { LAYERS } from "./layers.mjs";
 
-const root = fileURLToPath(new URL("../..", import.meta.url));
-const manifestOf = (project) => JSON.parse(readFileSync(path.join(root, project, "package.json"), "utf8"));
 const projectOf = (file) => path.relative(root, file).split(path.sep).slice(0, 2).join("/");
 
 /** Every string that `node` can evaluate to, or undefined when the source does not show them. */
@@ -49,9 +46,9 @@ function faultOf(specifier, typesOnly, file) {
       if (!layer.types?.includes(library)) return "edge";
       if (!typesOnly) return "typesOnly";
     }
-    if (!(`.${subpath}` in manifestOf(`packages/${library}`).exports)) return "privateFile";
+    if (!(`.${subpath}` in readManifest(`packages/${library}`).exports)) return "privateFile";
   }
-  const manifest = manifestOf(project);
+  const manifest = readManifest(project);
   const declared = { ...manifest.dependencies, ...manifest.peerDependencies };
   // Types vanish from the build, and a private app is never installed, so either may use a development dependency.
   if (typesOnly || manifest.private) Object.assign(declared, manifest.devDependencies);
