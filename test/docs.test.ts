@@ -1,0 +1,59 @@
+import { cpSync, existsSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
+import path from "node:path";
+import GithubSlugger from "github-slugger";
+import { beforeAll, describe, expect, test } from "vitest";
+import { LAYERS } from "../scripts/lint/layers.mjs";
+import { projectsIn, readManifest, root } from "../scripts/workspace.mjs";
+import { examplesOf, tokensOf } from "./support/markdown.js";
+import { scratchFolder, succeed, writeFiles } from "./support/scratch.js";
+
+const scratch = scratchFolder();
+const projects = [...projectsIn("packages"), ...projectsIn("apps")];
+const pages = [root, path.join(root, "docs"), path.join(root, "examples"), ...projects.map(({ folder }) => folder)]
+  .flatMap((folder) => readdirSync(folder).map((name) => path.join(folder, name)))
+  .filter((file) => file.endsWith(".md") && !file.endsWith("CHANGELOG.md"));
+
+beforeAll(() => {
+  const link = (name, target) => {
+    mkdirSync(path.dirname(path.join(scratch, "node_modules", name)), { recursive: true });
+    symlinkSync(target, path.join(scratch, "node_modules", name), "junction");
+  };
+  for (const { folder, manifest } of projectsIn("packages")) link(manifest.name, folder);
+  for (const name of Object.keys(readManifest(".").dependencies)) link(name, path.join(root, "node_modules", name));
+});
+
+function linksOf(page) {
+  const inHtml = tokensOf(page, "html").flatMap(({ text }) => [...text.matchAll(/\b(?:href|src|srcset)="([^"]+)"/g)]);
+  const inMarkdown = [...tokensOf(page, "link"), ...tokensOf(page, "image")];
+  return [...inMarkdown.map(({ href }) => href), ...inHtml.map((match) => match[1])];
+}
+
+function leadsSomewhere(page, link) {
+  const [file, anchor] = link.split("#").map(decodeURIComponent);
+  const target = file ? path.resolve(path.dirname(page), file) : page;
+  if (!target.startsWith(path.resolve(root)) || !existsSync(target)) return false;
+  if (!anchor || !target.endsWith(".md")) return true;
+  const slugger = new GithubSlugger();
+  return tokensOf(target, "heading").some(({ text }) => slugger.slug(text) === anchor);
+}
+
+describe.each(pages.map((page) => [path.relative(root, page), page]))("%s", (name, page) => {
+  test("has no broken relative link", () => {
+    expect(linksOf(page).filter((link) => !/^[a-z]+:/.test(link) && !leadsSomewhere(page, link))).toEqual([]);
+  });
+
+  test.each(examplesOf(page).map((code, index) => [index + 1, code]))("example %i runs", async (number, code) => {
+    const folder = writeFiles(path.join(scratch, name, String(number)), { "example.mjs": code });
+    cpSync(path.join(root, "examples"), path.join(folder, "examples"), { recursive: true });
+    await succeed(folder, process.execPath, ["example.mjs"]);
+  });
+});
+
+test("the architecture's table lists the edges that the lint rule allows", () => {
+  const [table] = tokensOf(path.join(root, "docs/architecture.md"), "table");
+  const drawn = table.rows.map(([project, , values, types]) => [project.text.match(/\.\.\/([^)]+)/)[1], values, types]);
+  const names = (cell) => (cell.text === "any library" ? LAYERS["packages/cli"].values : cell.text.match(/[\w-]+/g));
+  expect(drawn.map(([project, values, types]) => [project, names(values) ?? [], names(types) ?? []])).toEqual(
+    Object.entries(LAYERS).map(([project, { values, types = [] }]) => [project, values, types]),
+  );
+});

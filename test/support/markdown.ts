@@ -1,0 +1,16 @@
+import { readFileSync } from "node:fs";
+import { marked } from "marked";
+
+/** The tokens of one type in a Markdown file, at any depth. */
+export function tokensOf(file, type) {
+  const found = [];
+  marked.walkTokens(marked.lexer(readFileSync(file, "utf8")), (token) => {
+    if (token.type === type) found.push(token);
+  });
+  return found;
+}
+
+export const examplesOf = (file) =>
+  tokensOf(file, "code")
+    .filter(({ lang }) => /^(m?js|javascript)\b/.test(lang ?? ""))
+    .map(({ text }) => text);
