@@ -129,6 +129,9 @@ importers:
       '@poi/solver-adapters':
         specifier: workspace:^
         version: link:../../packages/solver-adapters
+      flatqueue:
+        specifier: ^3.1.0
+        version: 3.1.0
       greedy-number-partitioning:
         specifier: 0.1.0
         version: 0.1.0

@@ -1,0 +1,77 @@
+// The speed targets. Each is a ratio of two times taken in the same run, so that it says little about the machine.
+import { execFileSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import { ALL_SHAPES, type Recipe, type Shape } from "../instances.js";
+import { duration, figure, ratio, table } from "../markdown.js";
+import { measure, median } from "../trial.js";
+
+const HEADER = ["Measure", "Time", "Against", "Result", "Target", "Met"];
+
+function timeRow(name: string, seconds: number, against: number, most: number, certified = true): string[] {
+  const met = certified ? (seconds <= most * against ? "yes" : "**no**") : "**not certified**";
+  return [name, duration(seconds), duration(against), ratio(seconds / against), `≤ ${ratio(most)}`, met];
+}
+
+const large = (shape: Shape, jobs: number, seed: number): Recipe => {
+  return { shape, jobs, machines: jobs / 1000, meanLoad: 1e4, seed };
+};
+
+export function greedy(seed: number): string {
+  const rows = ALL_SHAPES.map((shape) => {
+    const [ours, ...lpts] = (["poi", "tuned LPT", "poi's own LPT"] as const).map((method) =>
+      measure({ method, recipe: large(shape, 1e6, seed), repeats: 5, timeLimitSeconds: 3 }),
+    );
+    const least = (time: "seconds" | "firstSeconds"): number => Math.min(...lpts.map((lpt) => lpt[time]));
+    const most = shape === "uniform" || shape === "lognormal" ? 0.5 : 1.5;
+    const row = timeRow(shape, ours.seconds, least("seconds"), most, ours.certified);
+    return [...row, ratio(ours.firstSeconds / least("firstSeconds"))];
+  });
+  return table(["Shape", "`solve`", "LPT", ...HEADER.slice(3), "First runs"], rows);
+}
+
+function tenfoldRows(shape: Shape, seed: number): string[][] {
+  const [million, tenMillion] = [1e6, 1e7].map((jobs) =>
+    measure({ method: "poi", recipe: large(shape, jobs, seed), repeats: 5 }),
+  );
+  const name = `\`solve\`, 10⁷ ${shape} jobs on 10⁴ machines`;
+  const bytes = tenMillion.peakBytes / 1e7;
+  return [
+    timeRow(`${name}, against 10⁶ on 10³`, tenMillion.seconds, million.seconds, 12, tenMillion.certified),
+    [`${name}: bytes a job, input included`, "", "", figure(bytes), "< 64", bytes < 64 ? "yes" : "**no**"],
+  ];
+}
+
+function expectedMaxRow(): string[] {
+  const [low, high] = [1e6, 1e12].map((expectedMaxAt) => measure({ expectedMaxAt, repeats: 51 }).seconds);
+  return timeRow("`expectedMax` of 1,000 close, distinct loads: mean 10¹² against 10⁶", high, low, 2);
+}
+
+function readingRow(): string[] {
+  const [few, many] = [1e5, 1e6].map((readRows) => measure({ readRows, repeats: 5 }).seconds);
+  return timeRow("`readJobs` on a CSV: 10⁶ rows against 10⁵", many, few, 12);
+}
+
+function startUpRow(): string[] {
+  const cwd = fileURLToPath(new URL("../../../..", import.meta.url));
+  function secondsOf(...args: string[]): number {
+    const started = performance.now();
+    execFileSync(process.execPath, args, { cwd });
+    return (performance.now() - started) / 1000;
+  }
+  // In turns, so that a busy spell of the machine falls on both.
+  const turns = Array.from({ length: 21 }, () => ({
+    poi: secondsOf("packages/cli/dist/poi.js", "solve", "examples/shards.csv", "--machines", "8"),
+    node: secondsOf("-e", "0"),
+  }));
+  const [poi, node] = [median(turns.map((turn) => turn.poi)), median(turns.map((turn) => turn.node))];
+  return timeRow("`poi solve` on the example, against `node -e 0`", poi, node, 3);
+}
+
+export const scale = (seed: number): string =>
+  table(HEADER, [
+    ...tenfoldRows("uniform", seed),
+    ...tenfoldRows("lognormal", seed),
+    expectedMaxRow(),
+    readingRow(),
+    startUpRow(),
+  ]);

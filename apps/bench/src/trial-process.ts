@@ -1,0 +1,53 @@
+// Runs the trial given as its argument, and prints the measurement.
+import { readJobs } from "@poi/io";
+import { expectedMax } from "@poi/prob";
+import { drawRates } from "./instances.js";
+import { loadsOf, METHODS } from "./methods.js";
+import { EPSILON, median, TIME_LIMIT_SECONDS, type Measurement, type Quality, type Trial } from "./trial.js";
+
+/** Does the timed work, and returns the untimed work of judging it. */
+type Work = () => Promise<() => Quality>;
+
+async function prepare(trial: Trial): Promise<Work> {
+  if ("expectedMaxAt" in trial) {
+    // The loads lie within one standard deviation, so that every one of them matters to the maximum.
+    const mean = trial.expectedMaxAt;
+    const loads = Float64Array.from({ length: 1000 }, (_, machine) => mean + (Math.sqrt(mean) * machine) / 1000);
+    return () => {
+      const value = expectedMax(loads);
+      return Promise.resolve(() => ({ value }));
+    };
+  }
+  if ("readRows" in trial) {
+    const rates = drawRates({ shape: "uniform", jobs: trial.readRows, machines: trial.readRows, meanLoad: 1, seed: 1 });
+    const bytes = Buffer.from(`job,rate\n${Array.from(rates, (rate, job) => `job-${job},${rate}\n`).join("")}`);
+    return async () => {
+      const { names } = await readJobs(bytes);
+      return () => ({ value: names.length });
+    };
+  }
+  const { method, recipe, epsilon = EPSILON, timeLimitSeconds = TIME_LIMIT_SECONDS } = trial;
+  const problem = { rates: drawRates(recipe), machines: recipe.machines, epsilon, timeLimitSeconds };
+  const run = await METHODS[method](problem);
+  return async () => {
+    const answer = await run();
+    const proof = "status" in answer && { lowerBound: answer.lowerBound, certified: answer.status === "certified" };
+    return () => ({ value: expectedMax(loadsOf(answer, problem)), ...proof });
+  };
+}
+
+async function timed(work: Work): Promise<[seconds: number, judge: () => Quality]> {
+  const started = performance.now();
+  const judge = await work();
+  return [(performance.now() - started) / 1000, judge];
+}
+
+const trial = JSON.parse(process.argv[2]) as Trial;
+const residentBefore = process.memoryUsage.rss();
+const work = await prepare(trial);
+const [firstSeconds, judge] = await timed(work);
+const peakBytes = Math.max(0, 1024 * process.resourceUsage().maxRSS - residentBefore);
+const repeats: number[] = [];
+while (repeats.length < (trial.repeats ?? 0)) repeats.push((await timed(work))[0]);
+const seconds = repeats.length > 0 ? median(repeats) : firstSeconds;
+console.log(JSON.stringify({ ...judge(), firstSeconds, seconds, peakBytes } satisfies Measurement));
