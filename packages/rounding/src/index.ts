@@ -1,0 +1,1 @@
+export { peel, type Peeling } from "./peel.js";
