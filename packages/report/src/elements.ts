@@ -1,0 +1,3 @@
+export { planElement } from "./plan-element.js";
+export { progressElement } from "./progress-section.js";
+export { STYLES } from "./styles.js";

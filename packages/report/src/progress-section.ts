@@ -1,0 +1,53 @@
+import * as Plot from "@observablehq/plot";
+import { CHARACTER_WIDTH, figure, type Key } from "./chart.js";
+import { formatBound, formatLoad, formatPercentUp } from "./format.js";
+import { Html } from "./html.js";
+import type { Sample } from "./report.js";
+
+const MOST_SAMPLES = 300;
+
+const VALUE: Key = { label: "Best plan so far", colour: "var(--plan)", shape: "line" };
+const BOUND: Key = { label: "Lower bound", colour: "var(--good)", shape: "dashes" };
+
+/** The samples at which something changed, or an even choice of them, with the first and the last. */
+function thin(history: readonly Sample[]): Sample[] {
+  const changes = history.filter(
+    ({ expectedMaxLoad, lowerBound }, k) =>
+      k === 0 || expectedMaxLoad !== history[k - 1].expectedMaxLoad || lowerBound !== history[k - 1].lowerBound,
+  );
+  const stride = Math.ceil(changes.length / MOST_SAMPLES);
+  return [...changes.filter((_, k) => k % stride === 0), ...history.slice(-1)];
+}
+
+/** The value and the bound closing over time. `history` must not be empty. */
+export function progressElement(document: Document, history: readonly Sample[]): HTMLElement {
+  const html = new Html(document);
+  const samples = thin(history);
+  const last = samples[samples.length - 1];
+  // The last values run on a little, or the final step would have no width.
+  const end = 1.06 * last.seconds || 0.001;
+  const steps = [...samples, { ...last, seconds: end }];
+  const high = Math.max(...samples.map(({ expectedMaxLoad }) => expectedMaxLoad));
+  const low = Math.min(...samples.map(({ lowerBound }) => lowerBound));
+  const margin = Math.max(0.08 * (high - low), 1e-4 * high) || 1;
+  const step = { x: "seconds", curve: "step-after" } as const;
+
+  const chart = figure(html, "The plan's value and the lower bound over time", [VALUE, BOUND], (width) => ({
+    height: 220,
+    marginTop: 28,
+    marginLeft: 24 + CHARACTER_WIDTH * Math.max(6, formatLoad(high).length),
+    x: { domain: [0, end], label: "Seconds", ticks: width / 100 },
+    y: { domain: [Math.max(0, low - margin), high + margin], label: "Load", ticks: 4, grid: true },
+    marks: [
+      Plot.areaY(steps, { ...step, y1: "lowerBound", y2: "expectedMaxLoad", fill: VALUE.colour, fillOpacity: 0.1 }),
+      Plot.line(steps, { ...step, y: "expectedMaxLoad", stroke: VALUE.colour, strokeWidth: 2 }),
+      Plot.line(steps, { ...step, y: "lowerBound", stroke: BOUND.colour, strokeWidth: 2, strokeDasharray: "4 3" }),
+      Plot.dot([last], { x: "seconds", y: "lowerBound", fill: BOUND.colour, r: 3.5 }),
+      Plot.dot([last], { x: "seconds", y: "expectedMaxLoad", fill: VALUE.colour, r: 3.5 }),
+    ],
+  }));
+  const note =
+    `The best possible plan lies between the two lines. After ${last.seconds.toFixed(last.seconds < 1 ? 3 : 1)} s they stand at ` +
+    `${formatLoad(last.expectedMaxLoad)} and ${formatBound(last.lowerBound)}, a gap of ${formatPercentUp(last.gap)}.`;
+  return html.section("Closing the gap", note, chart);
+}
