@@ -7,6 +7,9 @@ import type { Backend, Model, Result } from "./model.js";
 // The package's types describe its CommonJS build; its ES module exports the loader itself.
 const instantiate = highsModule as unknown as (options: InitOptions) => Promise<Highs>;
 
+/** On many more columns, the presolver runs for seconds without a look at the time limit. */
+const MOST_COLUMNS_TO_PRESOLVE = 5000;
+
 export interface HighsOptions {
   /** Where `highs.wasm` is served. With Vite: `import wasmUrl from "highs/runtime?url"`. Node needs none. */
   readonly wasmUrl?: string;
@@ -16,6 +19,7 @@ function solveOnce(highs: Highs, model: Model, { deadline, nodeLimit, start }: N
   const isLp = !hasIntegers(model);
   const native = createNative(highs, model);
   try {
+    if (model.columns.length > MOST_COLUMNS_TO_PRESOLVE) native.options.set("presolve", "off");
     if (!isLp) {
       native.options.set({ mip_rel_gap: 0, mip_abs_gap: 1e-9 });
       if (nodeLimit !== undefined) native.options.set("mip_max_nodes", Math.min(2 ** 31 - 1, Math.floor(nodeLimit)));

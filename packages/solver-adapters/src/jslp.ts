@@ -28,8 +28,8 @@ interface NativeModel {
 const solver = solverModule as unknown as { Model: new (precision: number) => NativeModel };
 
 const PRECISION = 1e-9;
-/** Its tableau is dense, and copied for branching: 160 MB a copy. */
-const MOST_CELLS = 2e7;
+/** Its tableau is dense, and the time limit cannot end the building of it. */
+const MOST_CELLS = 4e6;
 /** The costs are nudged by these in turn, to break the ties on which its simplex cycles. */
 const NUDGES = [0, 1e-8, 1e-7, 1e-6];
 
@@ -53,14 +53,19 @@ function search(model: Model, { deadline, nodeLimit = Infinity }: NativeOptions)
   const isLp = !hasIntegers(model);
   let best: Point | undefined;
   let nodes = 0;
+  let pivots = 0;
+  // Its own detector misses long cycles. A sound solve takes a few pivots for each row.
+  const mostPivots = 1000 + 100 * model.rows.length;
 
   tableau.pivot = (row, column) => {
     if (performance.now() >= deadline) throw new Halt("time");
+    if (++pivots > mostPivots) throw new Halt("cycle");
     pivot(row, column);
   };
   tableau.simplex = () => {
     if (performance.now() >= deadline) throw new Halt("time");
     if (!isLp && nodes++ >= nodeLimit) throw new Halt("nodes");
+    pivots = 0;
     simplex();
     if (native.messages.length > 0) throw new Halt("cycle");
     if (!tableau.bounded) throw new Halt("unbounded");

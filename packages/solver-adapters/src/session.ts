@@ -1,6 +1,6 @@
 import { deadlineOf, secondsUntil } from "./driver.js";
 import type { Backend, Column, LpSession, Model, Result, SolveOptions } from "./model.js";
-import { largestCost, scaleFor } from "./scaling.js";
+import { finerScale, largestCost, scaled, scaleFor, usesCappedColumn } from "./scaling.js";
 import { standardForm } from "./standard-form.js";
 import { checkColumns, checkContinuous, checkCost, checkLength, checkModel, checkRows } from "./validate.js";
 
@@ -8,7 +8,7 @@ import { checkColumns, checkContinuous, checkCost, checkLength, checkModel, chec
  * The dual of min c·x over l ≤ Ax ≤ u, x ≥ 0: max l·p − u·q over Aᵀ(p − q) ≤ c, with p, q ≥ 0.
  * Column k is the p (sign 1) or q (sign −1) of row `origins[k].row`.
  */
-function dualProgram(primal: Model, scale: number): { model: Model; origins: { row: number; sign: number }[] } {
+function dualProgram(primal: Model): { model: Model; origins: { row: number; sign: number }[] } {
   const transposed = primal.rows.map(() => ({ rows: [] as number[], values: [] as number[] }));
   primal.columns.forEach(({ rows, values }, j) => {
     for (let k = 0; k < rows.length; k++) {
@@ -27,7 +27,7 @@ function dualProgram(primal: Model, scale: number): { model: Model; origins: { r
     rows: transposed[row].rows,
     values: transposed[row].values.map((value) => sign * value),
   }));
-  const rows = primal.columns.map(({ cost }) => ({ lower: -Infinity, upper: cost * scale }));
+  const rows = primal.columns.map(({ cost }) => ({ lower: -Infinity, upper: cost }));
   return { model: { rows, columns }, origins };
 }
 
@@ -36,8 +36,11 @@ async function solveWithDuals(backend: Backend, model: Model, options: SolveOpti
   const primal = await backend.solve(model, options);
   if (primal.status !== "optimal" || primal.point.duals) return primal;
 
-  const scale = scaleFor(largestCost(model));
-  const { model: dualModel, origins } = dualProgram(standardForm(model).model, scale);
+  const { values } = primal.point;
+  const coarse = scaleFor(largestCost(model));
+  const fine = finerScale(model, coarse, values) ?? coarse;
+  const scale = usesCappedColumn(model, fine, values) ? coarse : fine;
+  const { model: dualModel, origins } = dualProgram(standardForm(scaled(model, scale)).model);
   const dual = await backend.solve(dualModel, { timeLimitSeconds: secondsUntil(deadline) });
   if (dual.status === "stopped") return { status: "stopped", limit: dual.limit, incumbent: primal.point };
   if (dual.status !== "optimal")
