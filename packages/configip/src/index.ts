@@ -1,0 +1,10 @@
+export {
+  type Configuration,
+  type ConfigurationProblem,
+  type ConfigurationProgram,
+  enumerateConfigurations,
+  type SizeClass,
+  TooManyConfigurations,
+} from "./enumerate.js";
+export { type MachineCost, programLpFile } from "./program.js";
+export { assignJobs, type ProgramOptions, type ProgramResult, type Schedule, solveProgram } from "./solve.js";
