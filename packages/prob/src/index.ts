@@ -1,2 +1,3 @@
 export { expectedMax, machineOverflowProbabilities, maxCdf, maxQuantile, overflowProbability } from "./maximum.js";
 export { poissonLogCdf, poissonLogPmf, poissonLogSurvival } from "./tails.js";
+export { transitionPoint2, transitionPoint3, transitionPoint4 } from "./transition.js";
