@@ -1,0 +1,100 @@
+// Tells from the start of a text how its cells are separated.
+import { FileError, quoted } from "../file-error.js";
+import { isMissing, isNumeric, isWrittenWith } from "../numbers.js";
+import type { FileOptions } from "../options.js";
+import { commonest } from "../rows.js";
+import { splitRows } from "./delimited.js";
+
+/** `list` is numbers in no columns, with `separators` between them. */
+export type Dialect = { kind: "table"; delimiter: string } | { kind: "list"; separators: RegExp };
+
+/** The comma is last, so it loses a tie: in `a;1,5` it is a decimal mark. */
+const DELIMITERS = ["\t", ";", "|", ","];
+/** No text holds this (ASCII's unit separator), so each line is one cell. */
+const ONE_COLUMN: Dialect = { kind: "table", delimiter: "\x1c" };
+const SAMPLE_LINES = 200;
+
+const isValue = (text: string): boolean => isNumeric(text) || isMissing(text);
+
+/** The share of rows that `delimiter` splits into the usual number of cells, if that is more than one. */
+function regularity(text: string, delimiter: string): number {
+  const rows = splitRows(text, delimiter, true).rows.filter((cells) => cells.some((cell) => cell.trim() !== ""));
+  const widths = rows.map((cells) => cells.length);
+  const usual = commonest(widths.filter((width) => width > 1));
+  const regular = rows.filter((cells) => cells.length === usual);
+  // Tabs that only pad or indent a line separate nothing.
+  const separates = regular.some((cells) => cells.filter((cell) => cell.trim() !== "").length > 1);
+  return separates || (delimiter !== "\t" && regular.length > 0) ? regular.length / rows.length : 0;
+}
+
+function lineOfNumbers(line: string, decimal: FileOptions["decimal"]): Dialect | undefined {
+  if (isNumeric(line) && (decimal !== undefined || !/[,\s].*[,\s]|\s/.test(line))) return ONE_COLUMN;
+  const commasSeparate = decimal !== "comma" && !line.includes(";") && (/,\s/.test(line) || !/\s/.test(line));
+  const separators = commasSeparate ? /[\s,]+/ : /[\s;]+/;
+  return line.split(separators).every(isValue) ? { kind: "list", separators } : undefined;
+}
+
+/** Lines such as `1,5`: job 1 with rate 5, or the rate 1.5? */
+function numbersWithCommas(lines: readonly string[], decimal: FileOptions["decimal"]): Dialect {
+  if (decimal === "comma" || !lines.every((line) => /^\d+,[\d.]+$/.test(line))) return ONE_COLUMN;
+  const firsts = lines.map((line) => parseInt(line));
+  if (new Set(firsts).size < lines.length || lines.some((line) => /,0\d/.test(line))) return ONE_COLUMN;
+  const numbered = Math.min(...firsts) <= 1 && Math.max(...firsts) - Math.min(...firsts) === lines.length - 1;
+  if (numbered && !lines.every((line) => /^[1-9]\d*,\d{3}$/.test(line))) return { kind: "table", delimiter: "," };
+  if (decimal === "point" && lines.every((line) => isWrittenWith("point", line))) return ONE_COLUMN;
+  const cause = `${quoted(lines[0])} is ambiguous: it may be one number, or a job and its rate`;
+  throw new FileError(cause, { row: 1, option: "delimiter" });
+}
+
+/** Lines that white space alone divides: a table if they pair a name with a rate, otherwise a list. */
+function spacedText(lines: readonly string[]): Dialect {
+  const rows = lines.map((line) => line.split(/\s+/));
+  if (rows.every((cells) => cells.every(isValue))) {
+    const pairs = rows.every((cells) => cells.length === 2 && /^\d+$/.test(cells[0]));
+    if (!pairs) return { kind: "list", separators: /\s+/ };
+    const first = Number(rows[0][0]);
+    if (first > 1 || rows.some(([name], index) => Number(name) !== first + index)) {
+      const cause = `${quoted(lines[0])} is ambiguous: it may be two rates, or a job and its rate`;
+      throw new FileError(`${cause}; put one rate on each line, or give the delimiter`, {
+        row: 1,
+        option: "delimiter",
+      });
+    }
+  }
+  return regularity(lines.join("\n"), " ") >= 0.5 ? { kind: "table", delimiter: " " } : ONE_COLUMN;
+}
+
+/** `head` starts the text, and is all of it if `ended`. */
+export function dialectOf(head: string, ended: boolean, { decimal }: FileOptions): Dialect {
+  const allLines = head.split("\n");
+  if (!ended && allLines.length > 1) allLines.pop();
+  const rawLines = allLines.filter((line) => line.trim() !== "");
+  const lines = rawLines.map((line) => line.trim());
+  if (lines.length === 0) return { kind: "table", delimiter: "," };
+  if (lines.length === 1) {
+    const dialect = lineOfNumbers(ended ? lines[0] : lines[0].replace(/[^\s,;]{1,40}$/, ""), decimal);
+    if (dialect) return dialect;
+  }
+
+  const firstValue = lines.findIndex(isNumeric);
+  if (firstValue >= 0 && lines.slice(firstValue).every(isValue)) {
+    const tabbed = lines.some((line) => line.includes("\t"));
+    if (firstValue === 0 && !tabbed) return numbersWithCommas(lines, decimal);
+    if (firstValue > 0 && !/[\t;|,]/.test(lines[firstValue - 1]) && !tabbed) {
+      // Under a heading of two words, `1 500` may as well be job 1.
+      const paired = lines.slice(firstValue - 1).every((line) => line.split(" ").length === 2);
+      if (!paired) return ONE_COLUMN;
+    }
+  }
+
+  const sample = rawLines.slice(0, SAMPLE_LINES).join("\n");
+  const scores = DELIMITERS.map((delimiter) => regularity(sample, delimiter));
+  const best = Math.max(...scores);
+  // Titles hold commas more often than they hold the other delimiters, so those win a near tie too.
+  const choice = scores.findIndex((score) => score > 0 && (score === best || score >= Math.max(0.5, 0.75 * best)));
+  if (choice < 0) return spacedText(lines.slice(0, SAMPLE_LINES));
+  const delimiter = DELIMITERS[choice];
+  const wrapped = delimiter === "," && lines.slice(0, -1).every((line) => line.endsWith(",")) && lines.length > 1;
+  const isList = wrapped && !lines[lines.length - 1].endsWith(",") && head.split(/[\s,]+/, 1000).every(isValue);
+  return isList ? { kind: "list", separators: /[\s,]+/ } : { kind: "table", delimiter };
+}

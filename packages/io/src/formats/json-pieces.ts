@@ -1,0 +1,160 @@
+// Splits JSON into pieces small enough for JSON.parse, so that a file may be longer than a string can be.
+//
+// Objects are walked member by member, which also keeps their order and their repeated keys. An array is cut between
+// its items, and whatever lies inside an item is left to JSON.parse. Time is linear, and memory is one chunk's.
+import { FileError, quoted } from "../file-error.js";
+import { MOST_JSON_DEPTH } from "../limits.js";
+
+/** `path` holds the keys that lead from the root. An array comes as one or more `items`, the first of them `opening`. */
+export type Piece =
+  | { readonly kind: "object"; readonly path: readonly string[] }
+  | { readonly kind: "scalar"; readonly path: readonly string[]; readonly value: unknown }
+  | { readonly kind: "items"; readonly path: readonly string[]; readonly items: unknown[]; readonly opening: boolean };
+
+const MOST_PIECE_CHARACTERS = 2 ** 24;
+const [QUOTE, BACKSLASH, COMMA, COLON, NEWLINE] = Array.from('"\\,:\n', (mark) => mark.charCodeAt(0));
+const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = Array.from("[]{}", (mark) => mark.charCodeAt(0));
+
+class Splitter {
+  /** Text that is scanned but not yet parsed. */
+  private pending = "";
+  private line = 1;
+  private inString = false;
+  private escaped = false;
+  /** The current key of each open object outside arrays; undefined between members. */
+  private readonly keys: (string | undefined)[] = [];
+  /** Brackets open since the outermost array began, its own included. */
+  private nesting = 0;
+  private arrayIsFresh = false;
+  /** The last thing seen outside arrays. */
+  private after: "start" | "brace" | "colon" | "comma" | "value" = "start";
+  private pieces: Piece[] = [];
+
+  push(chunk: string): Piece[] {
+    let { inString, escaped } = this;
+    let start = 0;
+    let lastComma = -1;
+    const take = (end: number): string => {
+      const text = this.pending + chunk.slice(start, end);
+      [this.pending, start, lastComma] = ["", end + 1, -1];
+      return text;
+    };
+    for (let index = 0; index < chunk.length; index++) {
+      const code = chunk.charCodeAt(index);
+      if (inString) {
+        if (escaped) escaped = false;
+        else if (code === BACKSLASH) escaped = true;
+        else if (code === QUOTE) inString = false;
+      } else if (code === QUOTE) inString = true;
+      else if (code === NEWLINE) this.line++;
+      else if (code === OPEN_ARRAY || code === OPEN_OBJECT) {
+        if (this.keys.length + this.nesting >= MOST_JSON_DEPTH) {
+          throw new FileError(`the JSON is nested deeper than the limit of ${MOST_JSON_DEPTH} levels`);
+        }
+        if (this.nesting > 0) this.nesting++;
+        else this.open(code, take(index));
+      } else if (this.nesting === 0) {
+        if (code === COMMA || code === COLON || code === CLOSE_OBJECT) this.punctuate(code, take(index));
+      } else if (code === COMMA) {
+        if (this.nesting === 1) lastComma = index;
+      } else if ((code === CLOSE_ARRAY || code === CLOSE_OBJECT) && --this.nesting === 0) {
+        if (code === CLOSE_OBJECT) throw this.invalid("a list is closed by }");
+        this.addItems(take(index), true);
+      }
+    }
+    if (lastComma >= 0) this.addItems(take(lastComma), false);
+    this.pending += chunk.slice(start);
+    if (this.pending.length > MOST_PIECE_CHARACTERS) {
+      throw new FileError(`one JSON value is longer than the limit of ${MOST_PIECE_CHARACTERS / 2 ** 20} MiB`);
+    }
+    [this.inString, this.escaped] = [inString, escaped];
+    return this.pieces.splice(0);
+  }
+
+  finish(): void {
+    if (this.nesting > 0 || this.keys.length > 0) throw this.invalid("it ends too soon");
+    if (this.pending.trim() !== "") throw this.invalid(`unexpected ${quoted(this.pending.trim())}`);
+    if (this.after === "start") throw new FileError("the file is empty");
+  }
+
+  private get path(): string[] {
+    return this.keys.map((key) => key ?? "");
+  }
+
+  private open(code: number, before: string): void {
+    if (before.trim() !== "" || (this.after !== "start" && this.after !== "colon")) {
+      throw this.invalid(`unexpected ${quoted(before.trim() + String.fromCharCode(code))}`);
+    }
+    if (code === OPEN_ARRAY) {
+      [this.nesting, this.arrayIsFresh, this.after] = [1, true, "value"];
+      return;
+    }
+    this.pieces.push({ kind: "object", path: this.path });
+    this.keys.push(undefined);
+    this.after = "brace";
+  }
+
+  private punctuate(code: number, before: string): void {
+    const unexpected = (): FileError => this.invalid(`unexpected ${quoted(before.trim() + String.fromCharCode(code))}`);
+    if (this.keys.length === 0) throw unexpected();
+    if (code === COLON) {
+      const key = this.after === "brace" || this.after === "comma" ? this.parse(before) : undefined;
+      if (typeof key !== "string") throw unexpected();
+      this.keys[this.keys.length - 1] = key;
+      this.after = "colon";
+      return;
+    }
+    if (this.after === "colon") this.pieces.push({ kind: "scalar", path: this.path, value: this.parse(before) });
+    else if (before.trim() !== "" || this.after === "comma" || (this.after === "brace" && code === COMMA)) {
+      throw unexpected();
+    }
+    if (code === CLOSE_OBJECT) this.keys.pop();
+    this.after = code === COMMA ? "comma" : "value";
+  }
+
+  private addItems(text: string, closing: boolean): void {
+    const items = this.parse(`[${text}]`) as unknown[];
+    if (items.length === 0 && !(closing && this.arrayIsFresh)) throw this.invalid("a comma has no item beside it");
+    this.pieces.push({ kind: "items", path: this.path, items, opening: this.arrayIsFresh });
+    this.arrayIsFresh = false;
+  }
+
+  private parse(text: string): unknown {
+    try {
+      return JSON.parse(text);
+    } catch (error) {
+      // The engine counts its position within the piece, which would mislead.
+      const [cause, position] = (error as Error).message.split(/(?: in JSON)? at position /);
+      const linesAfter = position ? text.slice(parseInt(position)).split("\n").length - 1 : 0;
+      throw this.invalid(cause.replace(/\s+/g, " "), this.line - linesAfter);
+    }
+  }
+
+  private invalid(cause: string, line = this.line): FileError {
+    return new FileError(`invalid JSON at or before line ${line}: ${cause}`);
+  }
+}
+
+/** The pieces of one JSON object or array, a chunk's worth at a time. */
+export async function* jsonPieces(text: AsyncIterable<string>): AsyncGenerator<Piece[]> {
+  const splitter = new Splitter();
+  for await (const chunk of text) yield splitter.push(chunk);
+  splitter.finish();
+}
+
+/** JSON Lines as one array, so that its lines pass the same checks. Line numbers are kept. */
+export async function* linesAsArray(text: AsyncIterable<string>): AsyncGenerator<string> {
+  let lineHasText = false;
+  let anyText = false;
+  for await (const chunk of text) {
+    const lines = chunk.split("\n").map((line, index) => {
+      if (index > 0) lineHasText = false;
+      if (lineHasText || line.trim() === "") return line;
+      const lead = anyText ? "," : "[";
+      lineHasText = anyText = true;
+      return lead + line;
+    });
+    yield lines.join("\n");
+  }
+  yield "]";
+}

@@ -1,0 +1,56 @@
+// Finds the header among the first rows. Rows above it are titles, and are left out; so wherever the choice is in
+// doubt, a row is taken for data, where a mistake ends in an error and not in a lost job.
+import { JOB_NAMES, LIKELY_JOB_NAMES, RATE_NAMES, plainName } from "./column-names.js";
+import { isMissing, isNumeric } from "./numbers.js";
+import { type Cell, type Row, cellAt, commonest, widthOf } from "./rows.js";
+
+const MOST_TITLE_ROWS = 30;
+const ANY_JOB_NAME = [...JOB_NAMES, ...LIKELY_JOB_NAMES];
+
+/** Starts as a number or a date does. */
+const isValueLike = (cell: Cell): boolean => isNumeric(cell) || /^[-+.,]?\d/.test(String(cell));
+const filled = (row: Row): number => row.cells.filter((cell) => cell !== "").length;
+const hasName = (row: Row, names: readonly string[]): boolean =>
+  row.cells.some((cell) => names.includes(plainName(cell)));
+
+/** The header's index in `sample`, or −1 if there is none. `expected` are names that the caller will ask for. */
+export function findHeader(sample: readonly Row[], expected: readonly string[]): number {
+  const top = sample.slice(0, MOST_TITLE_ROWS);
+  const asked = expected.filter((name) => !/^\d+$/.test(name)).map(plainName);
+  const byName = top.findIndex((row) =>
+    asked.length > 1
+      ? asked.every((name) => hasName(row, [name]))
+      : hasName(row, ANY_JOB_NAME) && hasName(row, [...RATE_NAMES, ...asked]) && filled(row) > 1,
+  );
+  if (byName >= 0) return byName;
+
+  const body = sample.slice(Math.min(top.length, sample.length >> 1), 200);
+  const width = commonest(body.map(({ cells }) => widthOf(cells)));
+  const usualCount = commonest(body.map(filled));
+  const valueColumns = Array.from({ length: width }, (_, column) => column).filter(
+    (column) => 2 * body.filter((row) => isValueLike(cellAt(row, column))).length >= body.length,
+  );
+  const isData = (row: Row): boolean =>
+    filled(row) >= Math.min(2, usualCount) &&
+    valueColumns.some((column) => {
+      const cell = cellAt(row, column);
+      return isValueLike(cell) || (cell !== "" && isMissing(cell));
+    });
+  // A header may hold a number, as in "shard,2024".
+  const namesColumns = (row: Row): boolean =>
+    hasName(row, asked) ||
+    row.cells.some((cell, column) => column === 0 && JOB_NAMES.slice(0, 4).includes(plainName(cell)));
+
+  const firstData = top.findIndex(isData);
+  if (firstData === 0) return namesColumns(top[0]) && sample.length > 1 ? 0 : -1;
+  const above = firstData < 0 ? top : top.slice(0, firstData);
+  // One heading may be blank, as that of an index column is.
+  const candidates = above.filter((row) => widthOf(row.cells) >= width && filled(row) >= usualCount - 1);
+  const header =
+    candidates.find((row) => hasName(row, [...asked, ...RATE_NAMES])) ??
+    candidates.find((row) => hasName(row, ANY_JOB_NAME)) ??
+    candidates.find((row) => row.number > (top[top.indexOf(row) - 1] ?? row).number + 1) ??
+    candidates.at(0) ??
+    above.find((row) => filled(row) > 1 || hasName(row, RATE_NAMES));
+  return header ? top.indexOf(header) : -1;
+}

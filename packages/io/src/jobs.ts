@@ -1,0 +1,184 @@
+import { plainName } from "./column-names.js";
+import { type ColumnChoice, chooseColumns } from "./columns.js";
+import { FileError, quoted, quotedList } from "./file-error.js";
+import { MOST_JOBS, tooManyJobs, withCommas } from "./limits.js";
+import { type Machines, MachineColumn } from "./machines.js";
+import { RateColumn, isMissing } from "./numbers.js";
+import type { FileOptions, ReadOptions, Source } from "./options.js";
+import { isPlan, readPlan } from "./read-plan.js";
+import { firstRepeat } from "./repeats.js";
+import { type Row, cellAt } from "./rows.js";
+import { CHUNK_BYTES, chain, chunksOf, joinBytes, takeHead, withinLimit } from "./streams.js";
+import { type Table, openTable } from "./table.js";
+import { isNamedTotal, lastSumsOthers } from "./total-row.js";
+
+export interface Jobs {
+  readonly names: readonly string[];
+  readonly rates: Float64Array;
+}
+
+export interface JobTable extends Jobs {
+  /** Given if the file says how many machines there are. */
+  readonly machines?: number;
+  /** The file's columns, and those that were read. */
+  readonly columns: {
+    readonly all: readonly string[];
+    readonly job: readonly string[];
+    readonly rate: string;
+    readonly machine?: string;
+  };
+  /** What was guessed or left out, in sentences for the user. */
+  readonly notes: readonly string[];
+}
+
+export type AssignmentTable = JobTable & Machines;
+
+interface Contents extends Jobs {
+  readonly machineColumn: MachineColumn;
+  /** Set if two rows have the same name. */
+  readonly repeat?: FileError;
+}
+
+function namePart(row: Row, column: number): string {
+  const cell = cellAt(row, column);
+  if (typeof cell === "string") return cell;
+  if (Math.abs(cell) <= Number.MAX_SAFE_INTEGER) return String(cell);
+  throw new FileError("the job's name is a number too long to be read exactly; store it as text", { row: row.number });
+}
+
+export function nameOf(row: Row, columns: readonly number[]): string {
+  const parts = columns.length === 1 ? undefined : columns.map((column) => namePart(row, column));
+  const name = parts ? (parts.some((part) => part !== "") ? parts.join("/") : "") : namePart(row, columns[0]);
+  if (name === "") throw new FileError("the job has no name", { row: row.number });
+  return name;
+}
+
+async function readRows(table: Table, columns: ColumnChoice, options: ReadOptions): Promise<Contents> {
+  const names: string[] = [];
+  const rowNumbers: number[] = [];
+  const rateColumn = new RateColumn(options.decimal, table.delimiter !== ";");
+  const machineColumn = new MachineColumn();
+  let [skipped, firstSkipped] = [0, 0];
+  for await (const batch of table.batches) {
+    for (const row of batch) {
+      const rate = cellAt(row, columns.rate);
+      if (isMissing(rate)) {
+        if (skipped++ === 0) firstSkipped = row.number;
+        if (options.skipMissing) continue;
+        const shown = rate === "" ? "" : ` (${quoted(rate)})`;
+        throw new FileError(`the rate is missing${shown}`, { row: row.number, option: "skipMissing" });
+      }
+      rateColumn.add(rate, row.number);
+      names.push(columns.job.length === 0 ? String(names.length + skipped + 1) : nameOf(row, columns.job));
+      rowNumbers.push(row.number);
+      if (columns.machine !== undefined) machineColumn.add(cellAt(row, columns.machine));
+    }
+    if (names.length > MOST_JOBS + 1) throw tooManyJobs();
+  }
+  if (skipped === 1) table.notes.push(`Left out 1 row with no rate (row ${firstSkipped}).`);
+  if (skipped > 1)
+    table.notes.push(`Left out ${withCommas(skipped)} rows with no rate (the first is row ${firstSkipped}).`);
+
+  let rates = rateColumn.finish();
+  const last = names.length - 1;
+  if (last > 0 && isNamedTotal(names[last]) && !machineColumn.has(last)) {
+    const row = `row ${rowNumbers[last]}, ${quoted(names[last])}`;
+    if (lastSumsOthers(rates)) {
+      table.notes.push(`Left out ${row}, which sums the others.`);
+      names.pop();
+      rates = rates.subarray(0, last);
+    } else table.notes.push(`Kept ${row}, as a job: it is not the sum of the others.`);
+  }
+  if (names.length > MOST_JOBS) throw tooManyJobs();
+
+  const repeated = columns.job.length === 0 ? undefined : firstRepeat(names);
+  const repeat =
+    repeated &&
+    new FileError(`the job name ${quoted(names[repeated[0]])} is repeated from row ${rowNumbers[repeated[0]]}`, {
+      row: rowNumbers[repeated[1]],
+      option:
+        table.labels.length > columns.job.length + (columns.machine === undefined ? 1 : 2) ? "jobColumn" : undefined,
+    });
+  return { names, rates, machineColumn, repeat };
+}
+
+/** Says which columns were taken, unless they were asked for or bear the plain names. */
+function columnNote({ job, rate, machine, all }: JobTable["columns"], options: ReadOptions): string[] {
+  const obvious =
+    (options.jobColumn !== undefined || (job.length === 1 && plainName(job[0]) === "job")) &&
+    (options.rateColumn !== undefined || plainName(rate) === "rate") &&
+    (options.machineColumn !== undefined || machine === undefined || plainName(machine) === "machine");
+  if (obvious || (all.length === 1 && rate === "1")) return [];
+  const names = job.length === 0 ? "named the jobs by position" : `names from ${quotedList(job)}`;
+  const machines = machine === undefined ? "" : `, machines from ${quoted(machine)}`;
+  return [`Took rates from column ${quoted(rate)}${machines} and ${names}.`];
+}
+
+async function readTable(
+  bytes: readonly Uint8Array[],
+  options: ReadOptions,
+  needsMachine: boolean,
+): Promise<AssignmentTable> {
+  const expectedColumns = [options.jobColumn, options.rateColumn, options.machineColumn].filter(
+    (name) => name !== undefined,
+  );
+  const open = (): Promise<Table> => openTable(chain(bytes), { ...options, expectedColumns });
+  let table = await open();
+  const isEmptyList = table.labels.length === 0;
+  let choice = isEmptyList ? { job: [], rate: 0 } : chooseColumns(table, options, needsMachine);
+  let contents = await readRows(table, choice, options);
+  if (contents.repeat && choice.widerJob) {
+    choice = { ...choice, job: choice.widerJob };
+    table = await open();
+    contents = await readRows(table, choice, options);
+  }
+  if (contents.repeat) throw contents.repeat;
+
+  const { names, rates, machineColumn } = contents;
+  const { labels } = table;
+  const columns = {
+    all: labels,
+    job: choice.job.map((column) => labels[column]),
+    rate: labels.at(choice.rate) ?? "",
+    ...(choice.machine === undefined ? {} : { machine: labels[choice.machine] }),
+  };
+  const notes = [...(isEmptyList ? [] : columnNote(columns, options)), ...table.notes];
+  const machines = machineColumn.finish(needsMachine ? names.length : 0, options.machines, notes);
+  return { names, rates, columns, notes, ...machines, machines: table.machines ?? machines.machines };
+}
+
+async function readSavedPlan(chunks: Source, { encoding }: ReadOptions): Promise<AssignmentTable> {
+  const { names, rates, assignment, machines, machineNames } = await readPlan(chunks, { encoding });
+  const stray = assignment.findIndex((machine) => machine >= machines);
+  if (stray >= 0) throw new FileError(`the plan has no machine ${assignment[stray]}`, { row: stray + 1 });
+  const columns = { all: ["job", "rate", "machine"], job: ["job"], rate: "rate", machine: "machine" };
+  return { names, rates, assignment, machines, machineNames, columns, notes: [] };
+}
+
+async function read(source: Source, options: ReadOptions, needsMachine: boolean): Promise<AssignmentTable> {
+  const { scale = 1 } = options;
+  if (!(scale > 0 && scale < Infinity)) throw new RangeError(`scale must be positive and finite, got ${scale}`);
+  const { head, rest } = await takeHead(chunksOf(source), CHUNK_BYTES);
+  const chunks = chain(head, rest);
+  const table = isPlan(joinBytes(head))
+    ? await readSavedPlan(chunks, options)
+    : await readTable(await withinLimit(chunks), options, needsMachine);
+  if (scale !== 1) for (let job = 0; job < table.rates.length; job++) table.rates[job] *= scale;
+  return table;
+}
+
+/** Reads jobs and their rates from a file of any supported format. @throws FileError */
+export async function readJobs(source: Source, options: ReadOptions = {}): Promise<JobTable> {
+  const { names, rates, machines, columns, notes } = await read(source, options, false);
+  return { names, rates, columns, notes, ...(machines > 0 ? { machines } : {}) };
+}
+
+/** Reads jobs and the machines that they are on, from a `job,rate,machine` table or a saved plan. @throws FileError */
+export function readAssignment(source: Source, options: ReadOptions = {}): Promise<AssignmentTable> {
+  return read(source, options, true);
+}
+
+/** The names of a file's columns, for a user to choose from when `readJobs` chose wrongly. @throws FileError */
+export async function listColumns(source: Source, options: FileOptions = {}): Promise<readonly string[]> {
+  return (await openTable(source, options)).labels;
+}

@@ -1,0 +1,16 @@
+import { FileError } from "./file-error.js";
+
+export const MOST_JOBS = 1e7;
+export const MOST_MACHINES = 1e7;
+export const MOST_TABLE_BYTES = 256 * 2 ** 20;
+export const MOST_ROW_CHARACTERS = 2 ** 20;
+export const MOST_JSON_DEPTH = 64;
+/** A spreadsheet's rows, the header among them. */
+export const MOST_SHEET_ROWS = 2 ** 20;
+
+export const withCommas = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+
+export const tooManyJobs = (): FileError => new FileError(`more than the limit of ${withCommas(MOST_JOBS)} jobs`);
+
+export const tooLarge = (verb: "is" | "unpacks to"): FileError =>
+  new FileError(`the file ${verb} more than the limit of ${MOST_TABLE_BYTES / 2 ** 20} MiB`);
