@@ -38,3 +38,8 @@ export interface CapacityClaims {
   /** What `minimal` rests on: a bound on −log P(max ≤ capacity) with one machine fewer. */
   readonly minimalCertificate?: Certificate;
 }
+
+/** How far a value can be from the best, as a fraction: `value / lowerBound − 1`, or 0 when the value is 0. */
+export function gapOf(value: number, lowerBound: number): number {
+  return value === 0 ? 0 : value / lowerBound - 1;
+}

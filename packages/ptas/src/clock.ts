@@ -27,6 +27,12 @@ export class Clock {
     return Math.max(0, this.limitSeconds - this.seconds);
   }
 
+  /** Why the run must end now, if it must. */
+  get ending(): Stopped["status"] | undefined {
+    if (this.signal?.aborted) return "interrupted";
+    return this.secondsLeft === 0 ? "time-limit" : undefined;
+  }
+
   /** Call every few milliseconds of work. Lets the event loop run when a slice is used up. @throws Stopped */
   async pause(): Promise<void> {
     if (performance.now() - this.lastYield >= SLICE_MILLISECONDS) {
@@ -34,7 +40,7 @@ export class Clock {
       await new Promise((resolve) => setTimeout(resolve, 0));
       this.lastYield = performance.now();
     }
-    if (this.signal?.aborted) throw new Stopped("interrupted");
-    if (this.secondsLeft === 0) throw new Stopped("time-limit");
+    const { ending } = this;
+    if (ending) throw new Stopped(ending);
   }
 }

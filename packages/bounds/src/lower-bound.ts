@@ -1,0 +1,71 @@
+import type { Certificate, PriceCertificate } from "./certificate.js";
+import { CutSet } from "./cut-set.js";
+import { pigeonholeProfile, waterFillingProfile } from "./majorant.js";
+import type { Pause } from "./price-grid.js";
+import type { Problem } from "./problem.js";
+import { Search } from "./search.js";
+
+const NODES_BETWEEN_PAUSES = 1e5;
+
+/**
+ * The bound that a certificate proves: no plan for the problem has a smaller value. It is true whatever the
+ * certificate holds. A search is repeated, which can take any time; `pause` is awaited often, and may throw to end it.
+ *
+ * @throws RangeError if the certificate is malformed.
+ */
+export async function lowerBound(
+  problem: Problem,
+  certificate: Exclude<Certificate, { kind: "theorem" }>,
+  pause: Pause = () => Promise.resolve(),
+): Promise<number> {
+  switch (certificate.kind) {
+    case "water-filling":
+      return problem.boundFrom(waterFillingProfile(problem));
+    case "pigeonhole":
+      return pigeonholeBound(problem);
+    case "prices":
+      return Math.max(pigeonholeBound(problem), await priceBound(problem, certificate, pause));
+    case "search":
+      return searchBound(problem, certificate.cutoff, pause);
+    default:
+      throw new RangeError("the certificate is of no known kind");
+  }
+}
+
+function pigeonholeBound(problem: Problem): number {
+  // Bound 2 contains bound 1, but on very many machines it is rounded down further.
+  return Math.max(problem.boundFrom(pigeonholeProfile(problem)), problem.boundFrom(waterFillingProfile(problem)));
+}
+
+async function priceBound(problem: Problem, certificate: PriceCertificate, pause: Pause): Promise<number> {
+  const cuts = new CutSet(problem, certificate);
+  for (const prices of certificate.cuts) await cuts.add(prices, pause);
+  const { measure } = problem;
+  if (measure === "deterministic") return problem.roundDown(cuts.leastLargestLoad());
+
+  // G_t falls as t grows, so P(max > t) at a listed threshold bounds it at the skipped ones below.
+  let sum = 0;
+  let overflow = 0;
+  let previous = -1;
+  for (const multipliers of certificate.multipliers) {
+    const { threshold } = multipliers;
+    if (threshold <= previous) throw new RangeError("the thresholds must be in ascending order, from 0 up");
+    const above = -Math.expm1(-cuts.wholeExponent(threshold, cuts.boundAt(multipliers).exponent));
+    sum += (threshold - previous) * above;
+    if (measure !== "poisson" && threshold >= Math.floor(measure.capacity)) overflow = Math.max(overflow, above);
+    previous = threshold;
+    await pause();
+  }
+  return problem.roundDown(measure === "poisson" ? sum * (1 - certificate.multipliers.length * Number.EPSILON) : overflow);
+}
+
+async function searchBound(problem: Problem, cutoff: number, pause: Pause): Promise<number> {
+  const search = new Search(problem, cutoff);
+  for (let step = search.advance(NODES_BETWEEN_PAUSES); step.kind !== "finished"; ) {
+    // The claim was false, but the search can go on to prove what is true.
+    if (step.kind === "plan") search.lowerCutoff(step.value * (1 - 1e-13));
+    await pause();
+    step = search.advance(NODES_BETWEEN_PAUSES);
+  }
+  return problem.roundDown(search.cutoff);
+}

@@ -1,0 +1,31 @@
+// g_t(s) = −log P(Poisson(s) ≤ t) for one machine: increasing and convex in the load s (Proposition 3).
+import { poissonLogCdf, poissonLogPmf } from "@poi/prob";
+import type { Profile } from "./loads.js";
+
+/** The accuracy that `@poi/prob` promises. */
+const TAIL_ERROR = 1e-11;
+
+/** g_t at a load, never above the truth, and an interval that holds its slope there. */
+export interface Tangent {
+  readonly height: number;
+  readonly leastSlope: number;
+  readonly mostSlope: number;
+}
+
+export function tangentAt(threshold: number, load: number): Tangent {
+  const logCdf = poissonLogCdf(threshold, load);
+  const logPmf = poissonLogPmf(threshold, load);
+  const height = -logCdf * (1 - TAIL_ERROR);
+  if (logPmf === -Infinity) return { height, leastSlope: 0, mostSlope: 0 };
+  // The slope is pmf/CDF, at most 1. Far above the threshold both logs are huge, and their difference loses digits.
+  const doubt = TAIL_ERROR + 16 * Number.EPSILON * Math.abs(logPmf);
+  const logSlope = logPmf - logCdf;
+  return { height, leastSlope: Math.exp(logSlope - doubt), mostSlope: Math.min(1, Math.exp(logSlope + doubt)) };
+}
+
+/** G_t of a profile, never above the truth. */
+export function profileExponent(threshold: number, { loads, counts }: Profile): number {
+  let sum = 0;
+  for (let i = 0; i < loads.length; i++) sum -= counts[i] * poissonLogCdf(threshold, loads[i] * (1 - 4 * Number.EPSILON));
+  return sum * (1 - TAIL_ERROR - loads.length * Number.EPSILON);
+}

@@ -1,0 +1,82 @@
+// The jobs of a price certificate on its grid, and the knapsack φ(s): the most that a machine of load s can collect.
+import type { PriceCertificate } from "./certificate.js";
+import type { Problem } from "./problem.js";
+
+/** Lets a long computation yield, or end by throwing. */
+export type Pause = () => Promise<void>;
+
+/** The most entries in a knapsack table: 32 MiB. */
+const MOST_CELLS = 2 ** 22;
+
+export interface PriceGrid {
+  readonly sizes: readonly number[];
+  /** The number of unpeeled jobs in each class. */
+  readonly counts: Float64Array;
+  /** The greatest rounded load that a machine can have. */
+  readonly top: number;
+  /** The most jobs on a machine, or Infinity if the knapsack does not count them. */
+  readonly slots: number;
+}
+
+/** @throws RangeError if the step or the sizes are not a grid. */
+export function priceGrid(problem: Problem, { step, sizes }: Pick<PriceCertificate, "step" | "sizes">): PriceGrid {
+  const top = Math.floor(problem.loadRange.high / step);
+  if (!(step > 0 && step < Infinity && top < MOST_CELLS)) {
+    throw new RangeError(`the step must be positive and give at most ${MOST_CELLS} cells, got ${step}`);
+  }
+  if (!sizes.every((size, k) => Number.isInteger(size) && size > (k === 0 ? -1 : sizes[k - 1]))) {
+    throw new RangeError("the sizes must be whole numbers from 0 up, in ascending order");
+  }
+  const rates = problem.descending;
+  const counts = new Float64Array(sizes.length);
+  for (let job = problem.peeling.big, k = sizes.length - 1; job < rates.length && k >= 0; ) {
+    if (sizes[k] > Math.floor(rates[job] / step)) k--;
+    else [counts[k], job] = [counts[k] + 1, job + 1];
+  }
+  // Forgetting the slots only raises φ, which is sound.
+  return { sizes, counts, top, slots: (problem.slots + 1) * (top + 1) <= MOST_CELLS ? problem.slots : Infinity };
+}
+
+/** One cut: every plan has Σ_j φ(μ_j) ≥ total. Both sides are rounded in the safe direction. */
+export interface Cut {
+  readonly total: number;
+  /** φ for each rounded load from 0 to the grid's top. */
+  readonly collected: Float64Array;
+}
+
+/** In O(classes · log count · cells · slots). @throws RangeError unless there is one price ≥ 0 for each class. */
+export async function cutOf(grid: PriceGrid, prices: readonly number[], pause: Pause): Promise<Cut> {
+  const { sizes, counts, top, slots } = grid;
+  if (prices.length !== sizes.length || !prices.every((price) => price === 0 || (price > 1e-100 && price < 1e100))) {
+    throw new RangeError("each cut must have one price for each size: 0, or between 1e-100 and 1e100");
+  }
+  const width = top + 1;
+  const layers = slots < Infinity ? slots + 1 : 1;
+  // best[c·width + r] is the most that at most c jobs of total size at most r collect.
+  const best = new Float64Array(layers * width);
+  let total = 0;
+  let additions = 2;
+  for (const [k, size] of sizes.entries()) {
+    if (prices[k] === 0 || counts[k] === 0) continue;
+    total += prices[k] * counts[k];
+    // Bundles of 1, 2, 4, … jobs make up any count.
+    let left = Math.min(counts[k], slots, size > 0 ? Math.floor(top / size) : Infinity);
+    for (let bundle = 1; left > 0; left -= bundle, bundle = Math.min(2 * bundle, left)) {
+      const used = layers > 1 ? bundle : 0;
+      for (let layer = layers - 1; layer >= used; layer--) {
+        offer(best, layer * width, (layer - used) * width, width, bundle * size, bundle * prices[k]);
+      }
+      additions++;
+    }
+    await pause();
+  }
+  const error = additions * Number.EPSILON;
+  return { total: total * (1 - error), collected: best.subarray((layers - 1) * width).map((sum) => sum * (1 + error)) };
+}
+
+function offer(best: Float64Array, to: number, from: number, width: number, size: number, price: number): void {
+  for (let load = width - 1; load >= size; load--) {
+    const taken = best[from + load - size] + price;
+    if (taken > best[to + load]) best[to + load] = taken;
+  }
+}

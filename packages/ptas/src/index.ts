@@ -1,0 +1,6 @@
+export { fitCapacity, type CapacityFit, type CapacityOptions } from "./fit-capacity.js";
+export { lpt } from "./greedy/lpt.js";
+export { InputError } from "./input-error.js";
+export { LIMITS } from "./limits.js";
+export type { Instance, Progress, RunOptions, SolveOptions } from "./options.js";
+export { solve, type SolvedPlan } from "./solve.js";

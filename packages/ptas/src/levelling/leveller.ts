@@ -1,0 +1,130 @@
+// Stage 2: local search on the unpeeled jobs. It keeps a working plan of its own, and offers it to the run.
+import { descendingOrder } from "../descending-order.js";
+import { LoadCost, loadDistance } from "../load-cost.js";
+import type { Run } from "../run.js";
+import { Annealer } from "./anneal.js";
+import { Partition } from "./partition.js";
+import { rematch } from "./rematch.js";
+import { MOST_TRADES, Resplitter } from "./resplit.js";
+
+/** Work between looks at the clock: about a millisecond. */
+const SLICE = 1e5;
+/** Work before the first look at the plan's value. Valuing costs about as much, so the interval then doubles. */
+const FIRST_LOOK = 2e4;
+const DESCENT_WORK = 5e5;
+const DESCENT_WORK_PER_JOB = 400;
+const PROPOSALS = 1e5;
+const TEMPERATURES = 24;
+/** The last temperature, as a fraction of the first. */
+const COOLING = 1 / 30;
+
+export class Leveller {
+  private readonly partition: Partition;
+  private readonly resplitter: Resplitter;
+  private annealer?: Annealer;
+  private readonly big: number;
+  /** The run's plan when this stage last saw it. */
+  private seen?: Int32Array;
+  private width = 12;
+
+  constructor(private readonly run: Run) {
+    const { big, machines } = run.problem.peeling;
+    this.big = big;
+    this.partition = new Partition(run.problem.descending.subarray(big), machines, run.slots);
+    this.resplitter = new Resplitter(this.partition, run.random);
+  }
+
+  async work(effort: number): Promise<void> {
+    const { run } = this;
+    if (run.assignment !== this.seen) this.adopt(run.assignment.subarray(this.big).map((machine) => machine - this.big));
+    this.width = Math.min(MOST_TRADES, 12 + 2 * Math.log2(effort));
+    if (effort > 1) await this.anneal(effort * PROPOSALS, 1);
+    await this.descend(effort);
+    this.seen = run.assignment;
+  }
+
+  /** Levels a plan for the unpeeled jobs that another stage made, and offers the result. */
+  async polish(assignment: Int32Array, effort: number): Promise<void> {
+    this.adopt(assignment);
+    await this.descend(1);
+    if (!this.run.isDone()) await this.anneal(effort * PROPOSALS, 1 / 4);
+    await this.descend(1);
+    this.seen = undefined;
+  }
+
+  private adopt(assignment: Int32Array): void {
+    // LPT may add to a big job's machine only by a rounding error, and any other machine is as good.
+    this.partition.machineOf.set(assignment.map((machine) => Math.max(0, machine)));
+    this.partition.rebuild();
+  }
+
+  private offer(): void {
+    const { big, partition } = this;
+    const assignment = new Int32Array(big + partition.rates.length);
+    for (let job = 0; job < assignment.length; job++) assignment[job] = job < big ? job : big + partition.machineOf[job - big];
+    this.run.offer(assignment);
+  }
+
+  /** Levels until the loads stop drawing together, or the work is spent. */
+  private async descend(effort: number): Promise<void> {
+    const { run, partition } = this;
+    const budget = effort * (DESCENT_WORK + DESCENT_WORK_PER_JOB * partition.rates.length);
+    let spread = this.spread();
+    for (let spent = 0, interval = FIRST_LOOK; spent < budget && !run.isDone(); interval *= 2) {
+      for (const until = Math.min(budget, spent + interval); spent < until; ) spent += await this.sweep();
+      this.offer();
+      const before = spread;
+      spread = this.spread();
+      if (spread >= before * (1 - 1e-6) && spent * 8 > budget / effort) return;
+    }
+  }
+
+  /** One rematching, then a re-split for each machine of the heavier half with a lighter one. */
+  private async sweep(): Promise<number> {
+    const { partition, resplitter, run } = this;
+    const { machines } = partition;
+    rematch(partition, run.random);
+    const { order } = descendingOrder(partition.loads);
+    let work = 40 * machines + 100;
+    for (let pair = 0, pauseAt = work + SLICE; pair < machines; pair++) {
+      // The heaviest machines decide the value, so low ranks are drawn more often.
+      const heavy = Math.floor(run.random.next() ** 3 * (machines - 1));
+      const light = heavy + 1 + run.random.below(machines - 1 - heavy);
+      if (light < machines) work += resplitter.level(order[heavy], order[light], this.width);
+      if (work < pauseAt) continue;
+      pauseAt = work + SLICE;
+      await run.pause();
+    }
+    await run.pause();
+    return work;
+  }
+
+  private spread(): number {
+    const { meanLoad } = this.run.problem.peeling;
+    return this.partition.loads.reduce((sum, load) => sum + (load / meanLoad - 1) ** 2, 0);
+  }
+
+  private async anneal(proposals: number, heat: number): Promise<void> {
+    const { run, partition } = this;
+    const { measure, unit } = run.problem;
+    // Too few proposals for each job would only heat the plan.
+    if (proposals < 100 * partition.rates.length) return;
+    const annealer = (this.annealer ??= new Annealer(partition, run.random));
+
+    const missing = loadDistance(measure, run, run.value, run.goal.neededValue(run.bound));
+    const aim = missing * (run.random.below(2) === 0 ? 1 : run.random.next());
+    const cost = LoadCost.near(measure, run, unit > 0 ? Math.ceil(aim / unit) * unit : aim);
+    const top = partition.loads.reduce((a, b) => Math.max(a, b));
+    const gap = Math.min(loadDistance(measure, run, run.value, run.bound), 0.01 * top);
+    const hottest = heat * Math.max(gap, unit) * cost.slopeAt(top) * (0.2 + 0.6 * run.random.next());
+
+    for (let step = 0; step < TEMPERATURES; step++) {
+      const temperature = hottest * COOLING ** (step / (TEMPERATURES - 1));
+      const slice = Math.max(SLICE, partition.machines);
+      for (let left = proposals / TEMPERATURES; left > 0; left -= slice) {
+        if (annealer.run(cost, temperature, Math.min(left, slice)) <= 1e-9 * temperature) return;
+        await run.pause();
+      }
+    }
+  }
+}

@@ -1,0 +1,29 @@
+import { descendingOrder } from "../descending-order.js";
+import type { Random } from "../random.js";
+import type { Partition } from "./partition.js";
+
+/** How far along a machine's ring the job to give up may be. */
+const REACH = 8;
+
+/**
+ * Takes one job from every machine, and gives the largest to the machine left lightest, and so on. By the
+ * rearrangement inequality no other way of giving them back is more level, so this makes the best cycle of swaps.
+ */
+export function rematch(partition: Partition, random: Random): void {
+  const { machines, held, loads, rates } = partition;
+  const jobs = new Int32Array(machines).fill(-1);
+  const sizes = new Float64Array(machines);
+  const remainders = new Float64Array(machines);
+  for (let machine = 0; machine < machines; machine++) {
+    if (held[machine] === 0) continue;
+    jobs[machine] = partition.rotate(machine, random.below(Math.min(held[machine], REACH)));
+    sizes[machine] = rates[jobs[machine]];
+    remainders[machine] = Math.max(0, loads[machine] - sizes[machine]);
+  }
+  const bySize = descendingOrder(sizes).order;
+  const byRemainder = descendingOrder(remainders).order;
+  for (let rank = 0; rank < machines; rank++) {
+    const [job, to] = [jobs[bySize[rank]], byRemainder[machines - 1 - rank]];
+    if (job >= 0 && to !== bySize[rank]) partition.move(job, to);
+  }
+}
