@@ -1,7 +1,7 @@
 import { clip, counted, formatLoad, jobName, machineName } from "./format.js";
 import type { Html } from "./html.js";
 import { summarise, type MachineSummary } from "./machines.js";
-import type { Move, Report, Verification } from "./report.js";
+import type { Report, Verification } from "./report.js";
 
 const MOST_JOBS = 2000;
 const MOST_MACHINES = 500;
@@ -52,7 +52,10 @@ export function assignmentSection(html: Html, report: Report, ranking: readonly 
   return html.section("Assignment", note, table);
 }
 
-export function movesSection(html: Html, report: Report, moves: readonly Move[]): HTMLElement {
+export function movesSection(html: Html, report: Report): HTMLElement | undefined {
+  const { moves: relocations, placed = [] } = report.plan;
+  if (!relocations) return undefined;
+  const moves = [...relocations, ...placed.map((placement) => ({ ...placement, from: null }))];
   if (moves.length === 0) return html.section("Moves", "No job moves.");
   const listed = moves.slice(0, MOST_MOVES);
   const rateTexts = new Map(listed.map(({ job }) => [job, ""]));
@@ -74,7 +77,7 @@ export function movesSection(html: Html, report: Report, moves: readonly Move[])
       machineName(report, to),
     ]),
   );
-  const abridged = `The first ${MOST_MOVES} of ${counted(moves.length, "move")}. The plan saved as JSON lists them all.`;
+  const abridged = `The first ${MOST_MOVES} of ${counted(moves.length, "job")}. The plan saved as JSON lists them all.`;
   return html.section("Moves", moves.length > MOST_MOVES ? abridged : undefined, table);
 }
 

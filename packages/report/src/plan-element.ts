@@ -20,7 +20,7 @@ const MODEL_NOTE =
 export function planElement(document: Document, report: Report, heading: "h1" | "h2" = "h2"): HTMLElement {
   const html = new Html(document);
   const { plan, history, verification } = report;
-  const { rates, moves } = plan;
+  const { rates } = plan;
   const checks = verification && checksSection(html, verification);
   // A false plan's numbers are not drawn: they would lend it credit, and may not even fit together.
   if (verification?.status === "false") return html.element("article.poi", header(html, report, heading), checks);
@@ -38,7 +38,7 @@ export function planElement(document: Document, report: Report, heading: "h1" | 
     loadsSection(html, report, ranking),
     maximumSection(html, report, maximum),
     history?.length ? progressElement(document, history) : undefined,
-    moves && movesSection(html, report, moves),
+    movesSection(html, report),
     assignmentSection(html, report, ranking),
     plan.objective === "poisson" ? html.element("p.note.model", MODEL_NOTE) : undefined,
   );

@@ -15,10 +15,10 @@ export interface Baseline {
   readonly loads: ArrayLike<number>;
 }
 
-/** A machine is given by its name or by its index. A new job comes from `null`. */
-export interface Move {
+/** A machine is given by its name or by its index. */
+interface Move {
   readonly job: string;
-  readonly from: number | string | null;
+  readonly from: number | string;
   readonly to: number | string;
 }
 
@@ -28,6 +28,8 @@ export interface ReportedPlan extends Plan, CapacityClaims {
   readonly names?: readonly string[] | undefined;
   readonly machineNames?: readonly string[] | undefined;
   readonly moves?: readonly Move[] | undefined;
+  /** Where jobs that had no machine went. */
+  readonly placed?: readonly Omit<Move, "from">[] | undefined;
 }
 
 type CheckStatus = "verified" | "false" | "unchecked";

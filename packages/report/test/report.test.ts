@@ -119,9 +119,8 @@ describe("the lists", () => {
     const moves = [
       { job: "d", from: 0, to: 1 },
       { job: "b", from: "drained", to: 0 },
-      { job: "a", from: null, to: 0 },
     ];
-    expect(rowsOf(pageOf({ plan: small({ moves }) }), "Moves")).toEqual([
+    expect(rowsOf(pageOf({ plan: small({ moves, placed: [{ job: "a", to: 0 }] }) }), "Moves")).toEqual([
       ["d", "60", "Machine 0", "Machine 1"],
       ["b", "50", "drained", "Machine 0"],
       ["a", "30", "new job", "Machine 0"],
@@ -157,7 +156,7 @@ test("a million jobs on ten thousand machines, with long names, moves and a long
   const page = renderReport({ plan: { ...plan, moves }, history, baselines: [{ label: "LPT", loads: plan.loads }] });
   expect(Buffer.byteLength(page)).toBeLessThan(2e6);
   expect(page).toContain("32 of the 10,000 machines");
-  expect(page).toContain("of 100,000 moves");
+  expect(page).toContain("of 100,000 jobs");
   const heaviest = plan.loads.indexOf(Math.max(...plan.loads));
   expect(rowsOf(parseHTML(page).document, "Jobs by machine")[0][0]).toBe(`Machine ${heaviest}`);
 });
