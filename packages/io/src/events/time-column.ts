@@ -77,7 +77,10 @@ export class TimeColumn {
 
   private addNumber(key: string, value: number, text: string, row: number): void {
     const kind = this.options.timeUnit ?? this.inferKind(value, text, row);
-    if (kind === "digits") return this.addDate(key, text, row);
+    if (kind === "digits") {
+      this.addDate(key, text, row);
+      return;
+    }
     // Nanoseconds have more digits than a double, and rounding them could change the window.
     const time = kind === "ns" && /^\d{7,}$/.test(text) ? Number(text.slice(0, -6)) : millisecondsOf(value, kind);
     if (!(Math.abs(time) <= LATEST_TIME)) {
@@ -113,7 +116,10 @@ export class TimeColumn {
         option: "dateOrder",
       });
     }
-    if (order === undefined) return this.wait(key, written, text, row);
+    if (order === undefined) {
+      this.wait(key, written, text, row);
+      return;
+    }
     const time = timeIn(written, order);
     if (Number.isNaN(time)) {
       const option = written.order === "ymd" ? undefined : "dateOrder";

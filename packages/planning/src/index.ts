@@ -1,0 +1,10 @@
+export { graham, hashing, roundRobin } from "./baselines.js";
+export { compare, type CompareOptions, type Comparison, type MethodResult } from "./compare.js";
+export type { BurstyKey } from "./events/burstiness.js";
+export type { Correlation } from "./events/correlation.js";
+export { EventCounts } from "./events/counts.js";
+export { estimateRates, type RateEstimate } from "./events/rates.js";
+export { replay, type Replay, type ReplayOptions } from "./events/replay.js";
+export type { Milestone, Move } from "./rebalance/moves.js";
+export { rebalance, type RebalancedPlan, type RebalanceOptions } from "./rebalance/rebalance.js";
+export { size, UnreachableRiskError, type BlamedJob, type SizedPlan, type SizeOptions } from "./size.js";

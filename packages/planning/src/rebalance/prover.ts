@@ -1,0 +1,78 @@
+import { gapOf, type Plan } from "@poi/bounds";
+import { LIMITS, solve, type SolveOptions } from "@poi/ptas";
+import type { Deadline } from "../deadline.js";
+
+const TIGHTENING = 8;
+
+/** The budget of each solve below the asked ε. A tighter bound only saves moves, so it is not worth a long wait. */
+const TIGHT_ROUNDS = 4;
+
+/** Leaves time to look for moves when the bound takes all that it is given. */
+const TIME_SHARE = 0.8;
+
+type Problem = Pick<SolveOptions, "rates" | "machines" | "slots" | "objective"> & { readonly epsilon: number };
+
+/**
+ * Decides whether a value is within 1+ε of the best, climbing a ladder of solves only as far as it must: the greedy
+ * plan, ε itself, then ε/8, ε/64 and so on. The ladder does not depend on the current plan and its second rung is
+ * `solve` as a user runs it, so whatever `solve` or an earlier rebalance certified is certified again.
+ */
+export class Prover {
+  /** The solve with the highest bound. */
+  bound: Plan;
+  /** The solve with the best plan. */
+  best: Plan;
+  /** Whether the clock ended a solve. */
+  timedOut = false;
+  /** The ε of the next rung; 0 when there is none. */
+  private next: number;
+
+  private constructor(
+    private readonly problem: Problem,
+    private readonly deadline: Deadline,
+    greedy: Plan,
+  ) {
+    this.bound = this.best = greedy;
+    this.next = problem.epsilon;
+  }
+
+  /** Also checks the problem, as `solve` does. */
+  static async open(problem: Problem, deadline: Deadline): Promise<Prover> {
+    return new Prover(problem, deadline, await solve({ ...problem, ...deadline.run(0) }));
+  }
+
+  /** By the bound so far. */
+  hasProved(value: number): boolean {
+    return gapOf(value, this.bound.lowerBound) <= this.problem.epsilon;
+  }
+
+  /** False when a known plan shows that no bound can certify the value. */
+  mayProve(value: number): boolean {
+    return value <= this.best.expectedMaxLoad * (1 + this.problem.epsilon);
+  }
+
+  async proves(value: number): Promise<boolean> {
+    while (!this.hasProved(value) && this.mayProve(value) && this.next > 0) await this.climb();
+    return this.hasProved(value);
+  }
+
+  /** Makes `best` a certified plan, time allowing. */
+  async certifyBest(): Promise<void> {
+    if (!this.hasProved(this.best.expectedMaxLoad) && this.next === this.problem.epsilon) await this.climb();
+  }
+
+  private async climb(): Promise<void> {
+    const epsilon = this.next;
+    this.next = 0;
+    if (await this.deadline.isOver()) return;
+    const rounds = epsilon === this.problem.epsilon ? Infinity : TIGHT_ROUNDS;
+    const plan = await solve({ ...this.problem, epsilon, ...this.deadline.run(rounds, TIME_SHARE) });
+    if (plan.lowerBound > this.bound.lowerBound) this.bound = plan;
+    if (plan.expectedMaxLoad < this.best.expectedMaxLoad) this.best = plan;
+    this.timedOut = plan.status === "time-limit";
+    if (plan.status !== "certified" || plan.gap <= LIMITS.leastEpsilon) return;
+    let tighter = epsilon;
+    while (tighter >= plan.gap) tighter /= TIGHTENING;
+    this.next = Math.max(tighter, LIMITS.leastEpsilon);
+  }
+}

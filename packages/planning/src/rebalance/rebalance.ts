@@ -1,0 +1,94 @@
+import { gapOf, machineLoads, type Objective, type Plan } from "@poi/bounds";
+import { InputError, type Instance, type RunOptions } from "@poi/ptas";
+import { checkAssignment, checkMachines } from "../checks.js";
+import { Deadline } from "../deadline.js";
+import { candidateOf, type Cluster } from "./cluster.js";
+import { schedule, type Move, type Schedule } from "./moves.js";
+import { Prover } from "./prover.js";
+import { MoveSearch } from "./search.js";
+import { startingPlan } from "./start.js";
+
+export interface RebalanceOptions extends Instance, RunOptions {
+  /** Each job's machine now, or −1 for a new job. Placing a new job is not a move. */
+  readonly current: ArrayLike<number>;
+  /** All of them: those in use, those added and those to drain. */
+  readonly machines: number;
+  /** Machines to empty and leave out of the plan. */
+  readonly drain?: readonly number[];
+  /** Counts the moves that draining and slots force. Default: no limit. */
+  readonly maxMoves?: number;
+  /** Default 0.01. */
+  readonly epsilon?: number;
+  /** Default `poisson`. */
+  readonly objective?: Objective;
+}
+
+/** A plan on the machines that stay, and the way to it. */
+export interface RebalancedPlan extends Plan, Schedule {
+  /** The plan's machine j is machine `keptMachines[j]` of `current`. They differ only after a drained one. */
+  readonly keptMachines: readonly number[];
+}
+
+function keptMachinesOf(machines: number, drained: Set<number>): number[] {
+  for (const machine of drained) {
+    if (!Number.isInteger(machine) || machine < 0 || machine >= machines) {
+      throw new InputError(`Machine ${machine} cannot be drained: the machines are 0 to ${machines - 1}`);
+    }
+  }
+  if (drained.size === machines) throw new InputError("Draining every machine leaves none for the jobs");
+  return Array.from({ length: machines }, (_, machine) => machine).filter((machine) => !drained.has(machine));
+}
+
+/**
+ * Reaches a certified plan from the current one with as few moves as it can find. If `maxMoves` are too few, it
+ * returns the best plan found within them, as `unproven` and with its true gap.
+ */
+export async function rebalance(options: RebalanceOptions): Promise<RebalancedPlan> {
+  const { slots, maxMoves = Infinity, epsilon = 0.01, objective = "poisson" } = options;
+  checkMachines(options.machines);
+  checkAssignment(options.current, options.rates.length, options.machines, -1);
+  if (!(maxMoves >= 0 && Math.floor(maxMoves) === maxMoves)) {
+    throw new InputError(`maxMoves must be a whole number of at least 0, got ${maxMoves}`);
+  }
+  const drained = new Set(options.drain);
+  const keptMachines = keptMachinesOf(options.machines, drained);
+  const machines = keptMachines.length;
+  const deadline = new Deadline(options);
+  const prover = await Prover.open({ rates: options.rates, machines, slots, objective, epsilon }, deadline);
+
+  const rates = Float64Array.from(options.rates);
+  const current = Int32Array.from(options.current);
+  const renumbered = new Int32Array(options.machines).fill(-1);
+  keptMachines.forEach((machine, index) => (renumbered[machine] = index));
+  const home = current.map((machine) => (machine < 0 ? -1 : renumbered[machine]));
+  const cluster: Cluster = { rates, home, machines, slots: slots ?? Infinity, objective, epsilon };
+  const start = candidateOf(cluster, startingPlan(cluster));
+  const evicted = current.filter((machine) => drained.has(machine)).length;
+  if (evicted + start.moves > maxMoves) {
+    const cause = [evicted > 0 && "draining", start.moves > 0 && "the limit on slots"].filter(Boolean).join(" and ");
+    throw new InputError(`The moves are limited to ${maxMoves}, but ${cause} will take ${evicted + start.moves}`);
+  }
+
+  const { assignment, value } = await new MoveSearch(cluster, start, maxMoves - evicted, prover, deadline).run();
+  const moves: Move[] = [];
+  const before = current.map((from, job) => {
+    const to = keptMachines[assignment[job]];
+    if (from >= 0 && from !== to) moves.push({ job, from, to });
+    return from < 0 ? to : from;
+  });
+  // Summing the same loads in another order can put a best plan a last digit under the bound.
+  const lowerBound = Math.min(prover.bound.lowerBound, value);
+  const stopped = deadline.reason ?? (prover.timedOut ? "time-limit" : "unproven");
+  return {
+    ...prover.bound,
+    status: prover.hasProved(value) ? "certified" : stopped,
+    epsilon,
+    expectedMaxLoad: value,
+    lowerBound,
+    gap: gapOf(value, lowerBound),
+    loads: Array.from(machineLoads(rates, assignment, machines)),
+    assignment,
+    keptMachines,
+    ...schedule(moves, rates, machineLoads(rates, before, options.machines), drained, objective),
+  };
+}

@@ -1,0 +1,123 @@
+import type { Deadline } from "../deadline.js";
+import { Random } from "../random.js";
+import { valueOf } from "../value.js";
+import { anneal } from "./anneal.js";
+import { candidateOf, type Candidate, type Cluster } from "./cluster.js";
+import { Descent } from "./descent.js";
+import type { Prover } from "./prover.js";
+import { relabel } from "./relabel.js";
+
+const TRIALS_PER_JOB = 400;
+const MOST_TRIALS = 400_000;
+
+/** Small clusters get several short runs, in turn this hot, in place of one long one. */
+const HEATS = [1, 4, 16, 2, 64, 1, 8, 32];
+
+/** Stops narrowing the number of moves within this share of it. */
+const RESOLUTION = 0.005;
+
+/** Plans closer than this are equal as far as their values are known. */
+const SAME_VALUE = 1e-10;
+
+/** Looks for the good plan with the fewest moves or, failing that, the best plan within `maxMoves`. */
+export class MoveSearch {
+  private readonly random = new Random();
+  /** The good plan with the fewest moves so far. */
+  private fewest: Candidate | undefined;
+  /** The plan of least value so far. */
+  private lowest: Candidate;
+
+  constructor(
+    private readonly cluster: Cluster,
+    private readonly start: Candidate,
+    private readonly maxMoves: number,
+    private readonly prover: Prover,
+    private readonly deadline: Deadline,
+  ) {
+    this.lowest = start;
+  }
+
+  async run(): Promise<Candidate> {
+    if (await this.offer(this.start)) return this.start;
+    await this.descend();
+    if (!this.fewest) await this.improve(this.lowest, this.maxMoves);
+    if (!this.fewest) await this.adoptSolvedPlan();
+    await this.shedMoves();
+    return this.fewest ?? this.lowest;
+  }
+
+  /** Certified; or, when not even the best plan could be, within 1+ε of that plan. */
+  private async isGood(value: number): Promise<boolean> {
+    const { prover } = this;
+    if (await prover.proves(value)) return true;
+    return prover.mayProve(value) && !prover.hasProved(prover.best.expectedMaxLoad);
+  }
+
+  /** Records a plan. @returns Whether it is good. */
+  private async offer(plan: Candidate): Promise<boolean> {
+    if (plan.moves > this.maxMoves) return false;
+    const margin = plan.moves < this.lowest.moves ? SAME_VALUE : -SAME_VALUE;
+    if (plan.value < this.lowest.value * (1 + margin)) this.lowest = plan;
+    if (!(await this.isGood(plan.value))) return false;
+    if (!this.fewest || plan.moves < this.fewest.moves) this.fewest = plan;
+    return true;
+  }
+
+  /** Levels until the plan is certified, then bisects for the first step at which it was. */
+  private async descend(): Promise<void> {
+    const { cluster, prover } = this;
+    const descent = new Descent(cluster, this.start.assignment, this.maxMoves - this.start.moves);
+    let nextCheck = 1;
+    for (let turn = 1; descent.advance(); turn++) {
+      if (turn % 1024 === 0 && (await this.deadline.isOver())) break;
+      if (descent.steps < nextCheck) continue;
+      if (prover.hasProved(valueOf(descent.loads, cluster.objective))) break;
+      nextCheck *= 2;
+    }
+    const isGoodAfter = (steps: number): Promise<boolean> => this.offer(candidateOf(cluster, descent.planAfter(steps)));
+    let [bad, good] = [0, descent.steps];
+    if (!(await isGoodAfter(good))) return;
+    while (good - bad > 1 && !this.deadline.reason) {
+      const middle = (bad + good) >>> 1;
+      if (await isGoodAfter(middle)) good = middle;
+      else bad = middle;
+    }
+  }
+
+  /** The last resort, which always ends certified when the moves are not limited. */
+  private async adoptSolvedPlan(): Promise<void> {
+    await this.prover.certifyBest();
+    const solved = candidateOf(this.cluster, relabel(this.cluster, this.prover.best.assignment));
+    if (solved.moves <= this.maxMoves) await this.offer(solved);
+    else await this.improve(solved, this.maxMoves);
+  }
+
+  /** Takes ever more moves off the good plan while that works, then ever fewer. */
+  private async shedMoves(): Promise<void> {
+    let stride = Math.ceil((this.fewest?.moves ?? 0) / 16);
+    let growing = true;
+    while (this.fewest && this.fewest.moves > this.start.moves && !this.deadline.reason) {
+      const { moves } = this.fewest;
+      if (await this.improve(this.fewest, Math.max(this.start.moves, moves - stride))) {
+        if (growing) stride *= 2;
+      } else {
+        growing = false;
+        stride = Math.min(stride, moves - this.start.moves) >>> 1;
+        if (stride <= moves * RESOLUTION) return;
+      }
+    }
+  }
+
+  /** Anneals within a number of moves. @returns Whether that gave a good plan. */
+  private async improve(from: Candidate, maxMoves: number): Promise<boolean> {
+    const { cluster, random, deadline } = this;
+    const trials = Math.min(MOST_TRIALS, TRIALS_PER_JOB * cluster.rates.length);
+    for (const heat of HEATS.slice(0, Math.floor(MOST_TRIALS / trials))) {
+      if (await deadline.isOver()) break;
+      const goodLoads = this.prover.best.loads;
+      const plan = await anneal(cluster, { from, maxMoves, goodLoads, trials, heat, random, deadline });
+      if (await this.offer(plan)) return true;
+    }
+    return false;
+  }
+}

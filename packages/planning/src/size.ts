@@ -1,0 +1,158 @@
+import { gapOf, machineLoads, type CapacityClaims, type Certificate, type Plan } from "@poi/bounds";
+import { expectedMax, machineOverflowProbabilities, overflowProbability } from "@poi/prob";
+import { fitCapacity, InputError, LIMITS, solve, type RunOptions } from "@poi/ptas";
+import { checkRates } from "./checks.js";
+import { Deadline } from "./deadline.js";
+
+const MOST_BLAMED = 5;
+
+/** The budgets of the passes that narrow the number of machines. Only the last may take long. */
+const PASS_ROUNDS = [0, 2, Infinity];
+
+/** The budget for the bound on the expected maximum, which is not what was asked. */
+const BOUND_ROUNDS = 4;
+
+export interface SizeOptions extends RunOptions {
+  readonly rates: ArrayLike<number>;
+  /** The most arrivals that a machine can take in a window. */
+  readonly capacity: number;
+  /** The most that the chance of any machine getting more may be. */
+  readonly risk: number;
+  readonly slots?: number;
+  /** Decides the plan's `status` only. Default 0.001. */
+  readonly epsilon?: number;
+}
+
+export interface SizedPlan extends Plan, CapacityClaims {
+  readonly capacity: number;
+  readonly risk: number;
+  readonly overflowProbability: number;
+  readonly minimal: boolean;
+}
+
+export interface BlamedJob {
+  readonly job: number;
+  /** With a machine to itself. */
+  readonly overflowProbability: number;
+}
+
+/** No number of machines meets the risk. */
+export class UnreachableRiskError extends InputError {
+  constructor(
+    /** With a machine for each job, which no plan beats. */
+    readonly leastRisk: number,
+    /** The jobs likeliest to overflow, worst first. */
+    readonly blame: readonly BlamedJob[],
+  ) {
+    super(`No number of machines is enough: with one for each job the risk is still ${leastRisk.toPrecision(3)}`);
+  }
+}
+
+/** −log P(Poi(μ) ≤ capacity) is convex and 0 at 0, so sharing a machine never lowers the risk. */
+function checkReachable({ rates, capacity, risk }: SizeOptions): void {
+  const leastRisk = rates.length === 0 ? 0 : overflowProbability(capacity, rates);
+  if (leastRisk <= risk) return;
+  const chances = machineOverflowProbabilities(capacity, rates);
+  const worst: number[] = [];
+  for (let job = 0; job < rates.length; job++) {
+    if (worst.length === MOST_BLAMED && rates[job] <= rates[worst[MOST_BLAMED - 1]]) continue;
+    worst.push(job);
+    worst.sort((a, b) => rates[b] - rates[a]).splice(MOST_BLAMED);
+  }
+  const blame = worst.map((job) => ({ job, overflowProbability: chances[job] }));
+  // A job that adds next to nothing is not to blame.
+  const least = blame[0].overflowProbability / 1000;
+  throw new UnreachableRiskError(
+    leastRisk,
+    blame.filter((job) => job.overflowProbability >= least),
+  );
+}
+
+/** The fewest machines that would do if load could be split at will: where the search starts. */
+function fewestIfDivisible(total: number, most: number, { capacity, risk }: SizeOptions): number {
+  let [tooFew, enough] = [0, most];
+  while (enough - tooFew > 1) {
+    const machines = Math.floor((tooFew + enough) / 2);
+    if (overflowProbability(capacity, [total / machines], [machines]) <= risk) enough = machines;
+    else tooFew = machines;
+  }
+  return enough;
+}
+
+interface Fit {
+  readonly machines: number;
+  readonly assignment: Int32Array;
+  readonly minimal: boolean;
+  readonly minimalCertificate?: Certificate;
+}
+
+async function findFewestMachines(options: SizeOptions, total: number, deadline: Deadline): Promise<Fit> {
+  const { rates, capacity, risk, slots } = options;
+  let enough = Math.max(1, rates.length);
+  let assignment: Int32Array = new Int32Array(rates.length).map((_, job) => job);
+  // No machines, or too few slots, is impossible by counting and needs no certificate.
+  let impossible = Math.max(1, Math.ceil(rates.length / (slots ?? Infinity))) - 1;
+  let minimalCertificate: Certificate | undefined;
+
+  for (const rounds of PASS_ROUNDS) {
+    let failed = impossible;
+    // The first pass gallops up from an estimate. The last steps down, since each question may take all the time.
+    let guess = rounds === 0 ? fewestIfDivisible(total, enough, options) - 1 : Infinity;
+    for (let stride = 1; enough - failed > 1; stride *= 2) {
+      if (rounds > 0 && deadline.reason) break;
+      const middle = Math.floor((failed + enough) / 2);
+      const machines = rounds === Infinity ? enough - 1 : Math.max(failed + 1, Math.min(guess, middle));
+      const fit = await fitCapacity({ rates, machines, slots, capacity, risk, ...deadline.run(rounds) });
+      if (fit.status === "fits") [enough, assignment] = [machines, fit.assignment];
+      else failed = machines;
+      if (fit.status === "impossible") [impossible, minimalCertificate] = [machines, fit.certificate];
+      guess = Math.max(guess, machines + stride);
+    }
+  }
+  const minimal = impossible === enough - 1;
+  return { machines: enough, assignment, minimal, ...(minimal && minimalCertificate && { minimalCertificate }) };
+}
+
+/**
+ * The fewest machines for which the chance that any gets more than `capacity` is at most `risk`.
+ * The plan always meets the risk; `minimal` says whether one machine fewer was proved impossible.
+ *
+ * @throws UnreachableRiskError when no number of machines is enough.
+ */
+export async function size(options: SizeOptions): Promise<SizedPlan> {
+  const { rates, capacity, risk, slots, epsilon = 0.001 } = options;
+  const total = checkRates(rates);
+  if (!(capacity >= 0 && capacity < Infinity)) {
+    throw new InputError(`capacity must be a finite number of at least 0, got ${capacity}`);
+  }
+  if (!(risk > 0 && risk < 1)) throw new InputError(`risk must be above 0 and below 1, got ${risk}`);
+  if (slots !== undefined && !(Number.isInteger(slots) && slots >= 1)) {
+    throw new InputError(`slots must be a whole number of at least 1, got ${slots}`);
+  }
+  if (!(epsilon >= LIMITS.leastEpsilon && epsilon < 1)) {
+    throw new InputError(`epsilon must be at least ${LIMITS.leastEpsilon} and below 1, got ${epsilon}`);
+  }
+  checkReachable(options);
+
+  const deadline = new Deadline(options);
+  const { machines, assignment: fitting, ...minimality } = await findFewestMachines(options, total, deadline);
+  const solved = await solve({ rates, machines, slots, epsilon, ...deadline.run(BOUND_ROUNDS) });
+  // The least expected maximum and the least risk need not come from the same plan.
+  const solvedFits = overflowProbability(capacity, machineLoads(rates, solved.assignment, machines)) <= risk;
+  const assignment = solvedFits ? solved.assignment : fitting;
+  const loads = machineLoads(rates, assignment, machines);
+  const expectedMaxLoad = expectedMax(loads);
+  const gap = gapOf(expectedMaxLoad, solved.lowerBound);
+  return {
+    ...solved,
+    status: gap <= epsilon ? "certified" : (deadline.reason ?? "unproven"),
+    expectedMaxLoad,
+    gap,
+    loads: Array.from(loads),
+    assignment,
+    capacity,
+    risk,
+    overflowProbability: overflowProbability(capacity, loads),
+    ...minimality,
+  };
+}
