@@ -1,0 +1,35 @@
+#!/usr/bin/env node
+import { readFileSync } from "node:fs";
+import { Command } from "commander";
+import { addEvaluateCommand } from "./commands/evaluate.js";
+import { addSolveCommand } from "./commands/solve.js";
+import { addVerifyCommand } from "./commands/verify.js";
+import { reportFailure } from "./failure.js";
+import { addExamples } from "./flags.js";
+import { safeLines } from "./terminal.js";
+
+const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8")) as {
+  version: string;
+};
+
+const program = new Command("poi")
+  .description("Balance jobs with random load across machines, and prove how close the plan is to the best.")
+  .version(version)
+  .exitOverride()
+  .configureOutput({ outputError: (text, write) => write(safeLines(text.replace(/^error:/, "poi:"))) });
+
+addSolveCommand(program);
+addEvaluateCommand(program);
+addVerifyCommand(program);
+
+addExamples(program, [
+  "poi solve jobs.csv --machines 8 --output plan.json",
+  "poi verify plan.json jobs.csv",
+  "poi evaluate current.csv --capacity 500",
+  "poi solve --help",
+]);
+
+// A failed write also reaches its callback, where `printChunks` deals with it; unheard, the event would crash Node.
+for (const stream of [process.stdout, process.stderr]) stream.on("error", () => undefined);
+
+await program.parseAsync().catch(reportFailure);
