@@ -3,6 +3,8 @@ import { CHUNK_BYTES, chain, joinBytes, takeHead } from "./streams.js";
 
 type Decoder = InstanceType<typeof TextDecoder>;
 
+const WESTERN = "windows-1252";
+
 const NOT_TEXT: readonly (readonly [signature: readonly number[], cause: string])[] = [
   [[0x1f, 0x8b], "the file is compressed with gzip; unpack it first"],
   [[0xd0, 0xcf, 0x11, 0xe0], "the file is an old or encrypted workbook; save it as plain xlsx or CSV"],
@@ -55,7 +57,8 @@ async function guessCodePage(sample: Uint8Array, ended: boolean): Promise<string
     if (sample[index - 1] >= 0x80 || sample[index + 1] >= 0x80) inRuns++;
   }
   // Scattered accents in short names are too little for statistics, and are most often Western.
-  const leastConfidence = inRuns > 0.7 * high && high >= 8 ? 1 : 60;
+  const leastConfidence = inRuns > 0.7 * high && high >= 8 ? 1 : high >= 50 ? 60 : Infinity;
+  if (leastConfidence === Infinity) return WESTERN;
   const { analyse } = await import("chardet");
   const match = analyse(sample).find(
     ({ name, confidence }) =>
@@ -63,7 +66,7 @@ async function guessCodePage(sample: Uint8Array, ended: boolean): Promise<string
       !name.startsWith("UTF") &&
       tryDecoding(decoderFor(name), sample, ended) !== undefined,
   );
-  return decoderFor(match?.name ?? "windows-1252")?.encoding ?? "windows-1252";
+  return decoderFor(match?.name ?? WESTERN)?.encoding ?? WESTERN;
 }
 
 async function* decodeAs(label: string, chunks: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
@@ -91,7 +94,7 @@ async function* decodeUnmarked(chunks: AsyncGenerator<Uint8Array>, notes: string
     const sample = joinBytes(head);
     let label = "utf-8";
     if (tryDecoding(decoderFor(label), sample, ended) === undefined) {
-      label = await guessCodePage(sample, ended);
+      label = await guessCodePage(sample.subarray(sample.findIndex((byte) => byte >= 0x80)), ended);
       notes.push(`The text is not UTF-8; read it as ${label}. If names look wrong, give the encoding.`);
     }
     yield* decodeAs(label, chain(head, rest));

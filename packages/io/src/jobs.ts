@@ -1,5 +1,6 @@
 import { plainName } from "./column-names.js";
 import { type ColumnChoice, chooseColumns } from "./columns.js";
+import { leastJobsIn } from "./count-jobs.js";
 import { FileError, quoted, quotedList } from "./file-error.js";
 import { MOST_JOBS, tooManyJobs, withCommas } from "./limits.js";
 import { type Machines, MachineColumn } from "./machines.js";
@@ -124,6 +125,11 @@ async function readTable(
   );
   const open = (): Promise<Table> => openTable(chain(bytes), { ...options, expectedColumns });
   let table = await open();
+  if (table.delimiter !== undefined && !options.skipMissing && table.sample.length > 0) {
+    // A job takes two bytes or more, so a small file need not be counted.
+    const size = bytes.reduce((sum, chunk) => sum + chunk.length, 0);
+    if (size > 2 * MOST_JOBS && leastJobsIn(bytes, table.sample[0].number) > MOST_JOBS) throw tooManyJobs();
+  }
   const isEmptyList = table.labels.length === 0;
   let choice = isEmptyList ? { job: [], rate: 0 } : chooseColumns(table, options, needsMachine);
   let contents = await readRows(table, choice, options);

@@ -1,4 +1,5 @@
 // Tells from the start of a text how its cells are separated.
+import { RATE_NAMES, plainName } from "../column-names.js";
 import { FileError, quoted } from "../file-error.js";
 import { isMissing, isNumeric, isWrittenWith } from "../numbers.js";
 import type { FileOptions } from "../options.js";
@@ -10,11 +11,19 @@ export type Dialect = { kind: "table"; delimiter: string } | { kind: "list"; sep
 
 /** The comma is last, so it loses a tie: in `a;1,5` it is a decimal mark. */
 const DELIMITERS = ["\t", ";", "|", ","];
-/** No text holds this (ASCII's unit separator), so each line is one cell. */
+/** No text holds this (ASCII's file separator), so each line is one cell. */
 const ONE_COLUMN: Dialect = { kind: "table", delimiter: "\x1c" };
 const SAMPLE_LINES = 200;
 
 const isValue = (text: string): boolean => isNumeric(text) || isMissing(text);
+
+const isMostlyNumbers = (words: readonly string[]): boolean =>
+  isNumeric(words[0]) && 2 * words.filter(isValue).length > words.length;
+
+/** Whether `delimiter` sets a usual name for the rate apart in `line`. */
+const splitsHeader = (line: string, delimiter: string): boolean =>
+  line.includes(delimiter) &&
+  line.split(delimiter).some((cell) => RATE_NAMES.includes(plainName(cell.replaceAll('"', ""))));
 
 /** The share of rows that `delimiter` splits into the usual number of cells, if that is more than one. */
 function regularity(text: string, delimiter: string): number {
@@ -27,11 +36,15 @@ function regularity(text: string, delimiter: string): number {
   return separates || (delimiter !== "\t" && regular.length > 0) ? regular.length / rows.length : 0;
 }
 
+/** A text of one line is a list if it is mostly numbers, unless it is a single number. */
 function lineOfNumbers(line: string, decimal: FileOptions["decimal"]): Dialect | undefined {
-  if (isNumeric(line) && (decimal !== undefined || !/[,\s].*[,\s]|\s/.test(line))) return ONE_COLUMN;
+  if (decimal ? isWrittenWith(decimal, line) : /^[^\s,]*,?[^\s,]*$/.test(line) && isNumeric(line)) {
+    if (decimal || isWrittenWith("point", line)) return ONE_COLUMN;
+    throw new FileError(`${quoted(line)} is ambiguous: it may be one rate or two`, { row: 1, option: "decimal" });
+  }
   const commasSeparate = decimal !== "comma" && !line.includes(";") && (/,\s/.test(line) || !/\s/.test(line));
   const separators = commasSeparate ? /[\s,]+/ : /[\s;]+/;
-  return line.split(separators).every(isValue) ? { kind: "list", separators } : undefined;
+  return isMostlyNumbers(line.split(separators)) ? { kind: "list", separators } : undefined;
 }
 
 /** Lines such as `1,5`: job 1 with rate 5, or the rate 1.5? */
@@ -80,7 +93,8 @@ export function dialectOf(head: string, ended: boolean, { decimal }: FileOptions
   if (firstValue >= 0 && lines.slice(firstValue).every(isValue)) {
     const tabbed = lines.some((line) => line.includes("\t"));
     if (firstValue === 0 && !tabbed) return numbersWithCommas(lines, decimal);
-    if (firstValue > 0 && !/[\t;|,]/.test(lines[firstValue - 1]) && !tabbed) {
+    const heading = lines[firstValue - 1] ?? "";
+    if (firstValue > 0 && !/[\t;|,]/.test(heading) && !heading.split(/\s+/).every(isValue) && !tabbed) {
       // Under a heading of two words, `1 500` may as well be job 1.
       const paired = lines.slice(firstValue - 1).every((line) => line.split(" ").length === 2);
       if (!paired) return ONE_COLUMN;
@@ -89,6 +103,8 @@ export function dialectOf(head: string, ended: boolean, { decimal }: FileOptions
 
   const sample = rawLines.slice(0, SAMPLE_LINES).join("\n");
   const scores = DELIMITERS.map((delimiter) => regularity(sample, delimiter));
+  const byHeader = DELIMITERS.find((delimiter, index) => scores[index] >= 0.5 && splitsHeader(lines[0], delimiter));
+  if (byHeader) return { kind: "table", delimiter: byHeader };
   const best = Math.max(...scores);
   // Titles hold commas more often than they hold the other delimiters, so those win a near tie too.
   const choice = scores.findIndex((score) => score > 0 && (score === best || score >= Math.max(0.5, 0.75 * best)));

@@ -15,6 +15,8 @@ const MOST_PIECE_CHARACTERS = 2 ** 24;
 const [QUOTE, BACKSLASH, COMMA, COLON, NEWLINE] = Array.from('"\\,:\n', (mark) => mark.charCodeAt(0));
 const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = Array.from("[]{}", (mark) => mark.charCodeAt(0));
 
+const isBlank = (text: string): boolean => !/[^ \t\r\n]/.test(text);
+
 class Splitter {
   /** Text that is scanned but not yet parsed. */
   private pending = "";
@@ -34,6 +36,7 @@ class Splitter {
     let { inString, escaped } = this;
     let start = 0;
     let lastComma = -1;
+    let lineOfComma = 0;
     const take = (end: number): string => {
       const text = this.pending + chunk.slice(start, end);
       [this.pending, start, lastComma] = ["", end + 1, -1];
@@ -56,13 +59,15 @@ class Splitter {
       } else if (this.nesting === 0) {
         if (code === COMMA || code === COLON || code === CLOSE_OBJECT) this.punctuate(code, take(index));
       } else if (code === COMMA) {
-        if (this.nesting === 1) lastComma = index;
+        if (this.nesting > 1) continue;
+        lastComma = index;
+        lineOfComma = this.line;
       } else if ((code === CLOSE_ARRAY || code === CLOSE_OBJECT) && --this.nesting === 0) {
         if (code === CLOSE_OBJECT) throw this.invalid("a list is closed by }");
         this.addItems(take(index), true);
       }
     }
-    if (lastComma >= 0) this.addItems(take(lastComma), false);
+    if (lastComma >= 0) this.addItems(take(lastComma), false, lineOfComma);
     this.pending += chunk.slice(start);
     if (this.pending.length > MOST_PIECE_CHARACTERS) {
       throw new FileError(`one JSON value is longer than the limit of ${MOST_PIECE_CHARACTERS / 2 ** 20} MiB`);
@@ -73,7 +78,7 @@ class Splitter {
 
   finish(): void {
     if (this.nesting > 0 || this.keys.length > 0) throw this.invalid("it ends too soon");
-    if (this.pending.trim() !== "") throw this.invalid(`unexpected ${quoted(this.pending.trim())}`);
+    if (!isBlank(this.pending)) throw this.invalid(`unexpected ${quoted(this.pending.trim())}`);
     if (this.after === "start") throw new FileError("the file is empty");
   }
 
@@ -82,7 +87,7 @@ class Splitter {
   }
 
   private open(code: number, before: string): void {
-    if (before.trim() !== "" || (this.after !== "start" && this.after !== "colon")) {
+    if (!isBlank(before) || (this.after !== "start" && this.after !== "colon")) {
       throw this.invalid(`unexpected ${quoted(before.trim() + String.fromCharCode(code))}`);
     }
     if (code === OPEN_ARRAY) {
@@ -105,28 +110,28 @@ class Splitter {
       return;
     }
     if (this.after === "colon") this.pieces.push({ kind: "scalar", path: this.path, value: this.parse(before) });
-    else if (before.trim() !== "" || this.after === "comma" || (this.after === "brace" && code === COMMA)) {
+    else if (!isBlank(before) || this.after === "comma" || (this.after === "brace" && code === COMMA)) {
       throw unexpected();
     }
     if (code === CLOSE_OBJECT) this.keys.pop();
     this.after = code === COMMA ? "comma" : "value";
   }
 
-  private addItems(text: string, closing: boolean): void {
-    const items = this.parse(`[${text}]`) as unknown[];
+  private addItems(text: string, closing: boolean, lastLine = this.line): void {
+    const items = this.parse(`[${text}]`, lastLine) as unknown[];
     if (items.length === 0 && !(closing && this.arrayIsFresh)) throw this.invalid("a comma has no item beside it");
     this.pieces.push({ kind: "items", path: this.path, items, opening: this.arrayIsFresh });
     this.arrayIsFresh = false;
   }
 
-  private parse(text: string): unknown {
+  private parse(text: string, lastLine = this.line): unknown {
     try {
       return JSON.parse(text);
     } catch (error) {
       // The engine counts its position within the piece, which would mislead.
       const [cause, position] = (error as Error).message.split(/(?: in JSON)? at position /);
       const linesAfter = position ? text.slice(parseInt(position)).split("\n").length - 1 : 0;
-      throw this.invalid(cause.replace(/\s+/g, " "), this.line - linesAfter);
+      throw this.invalid(cause.replace(/\s+/g, " "), lastLine - linesAfter);
     }
   }
 

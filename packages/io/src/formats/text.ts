@@ -9,7 +9,7 @@ import { PCMAX_HEADING, listRows, pcmaxGrid } from "./number-list.js";
 /** Excel's way to declare the delimiter. */
 const SEP_LINE = /^"?sep=(.)"?[^\w\n]*(?=\n|$)/i;
 /** Not every bracket opens JSON: `[eu] shard 1,5` is a row. */
-const JSON_START = /^\s*(?:\{\s*(?:["}']|\w+\s*:|$)|\[\s*(?:[[\]{"]|null|$|[-+.\d][-+.\deE]*\s*(?:,|\]\s*$|$)))/;
+const JSON_START = /^\s*(?:\{\s*(?:["}']|\w+\s*:|$)|\[\s*(?:[[\]{"]|null|$|[-+.\d][-+.\deE]*\s*(?:,|\] *(?:\n|$)|$)))/;
 
 async function* withPlainLineEnds(text: AsyncIterable<string>): AsyncGenerator<string> {
   let carried = "";

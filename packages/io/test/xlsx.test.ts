@@ -1,0 +1,62 @@
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
+import { describe, expect, test } from "vitest";
+import writeWorkbook from "write-excel-file/universal";
+import { jobsIn, read } from "./helpers.js";
+
+async function workbook(sheets: Record<string, (string | number | null)[][]>) {
+  const blob = await writeWorkbook(Object.entries(sheets).map(([sheet, data]) => ({ sheet, data }))).toBlob();
+  return new Uint8Array(await blob.arrayBuffer());
+}
+
+const JOBS = [
+  ["a", 1.234],
+  ["b", 2],
+];
+
+test("a sheet may have a title, a margin, numbers stored as text and a total", async () => {
+  const rows = [
+    ["Load in March"],
+    [],
+    [null, "Job", "Rate"],
+    [null, "a", 1.234],
+    [],
+    [null, " b", "2"],
+    [null, "Total", 3.234],
+  ];
+  expect(await jobsIn(await workbook({ Data: rows }))).toEqual(JOBS);
+});
+
+test("the first sheet with numbers is read unless another is asked for", async () => {
+  const file = await workbook({ Notes: [["Made up"]], March: JOBS, April: [["c", 7]] });
+  expect((await read(file)).notes.join()).toContain('sheet "March"');
+  expect(await jobsIn(file, { sheet: "april" })).toEqual([["c", 7]]);
+  expect(await jobsIn(file, { sheet: "2" })).toEqual(JOBS);
+  await expect(read(file, { sheet: "May" })).rejects.toThrow(/"Notes", "March", "April"/);
+});
+
+test("errors give the sheet's own row numbers", async () => {
+  await expect(read(await workbook({ Data: [["job", "rate"], [], ["a", -1]] }))).rejects.toThrow(/^row 3/);
+});
+
+test("a damaged workbook, or another kind of archive, is refused", async () => {
+  await expect(read((await workbook({ Data: JOBS })).subarray(0, 500))).rejects.toThrow(/not a readable xlsx/);
+  await expect(read(zipSync({ "jobs.csv": strToU8("a,1") }))).rejects.toThrow(/not a readable xlsx/);
+});
+
+describe("limits", () => {
+  test("a workbook that unpacks past the limit is refused, even if it understates its size", async () => {
+    const file = Buffer.from(zipSync({ "xl/padding.bin": new Uint8Array(257 * 2 ** 20) }, { level: 1 }));
+    await expect(read(file)).rejects.toThrow(/unpacks to more than the limit of 256 MiB/);
+    file.writeUInt32LE(100, 22);
+    file.writeUInt32LE(100, file.lastIndexOf("PK\x01\x02") + 24);
+    await expect(read(file)).rejects.toThrow(/unpacks to more than the limit of 256 MiB/);
+  });
+
+  test("a stray cell in the far corner is refused before the blanks are filled in", async () => {
+    const files = unzipSync(await workbook({ Data: JOBS }));
+    const sheet = "xl/worksheets/sheet1.xml";
+    const corner = '<row r="1048576"><c r="XFD1048576"><v>1</v></c></row></sheetData>';
+    files[sheet] = strToU8(strFromU8(files[sheet]).replace("</sheetData>", corner));
+    await expect(read(zipSync(files))).rejects.toThrow(/1048576 rows by 16384 columns/);
+  });
+});
