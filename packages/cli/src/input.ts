@@ -12,10 +12,13 @@ const HINTS: Partial<Record<string, string>> = {
   encoding: "Give the encoding with --encoding, such as --encoding windows-1252.",
   headerRow: "Give the header's row with --header-row, or 0 if there is none.",
   jobColumn: "Choose the column of names with --job-column; join several with commas.",
+  key: "Choose the column that names each event's job with --key.",
   machineColumn: "Choose the column of machines with --machine-column.",
   rateColumn: "Choose the column of rates with --rate-column.",
   sheet: "Choose one with --sheet.",
   skipMissing: "Add --skip-missing to leave out such rows.",
+  time: "Choose the column of times with --time.",
+  timeUnit: "Give the unit with --time-unit s, ms, us, ns or spreadsheet.",
 };
 
 const CHUNK_BYTES = 2 ** 16;

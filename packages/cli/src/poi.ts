@@ -1,7 +1,11 @@
 #!/usr/bin/env node
 import { readFileSync } from "node:fs";
 import { Command } from "commander";
+import { addCompareCommand } from "./commands/compare.js";
 import { addEvaluateCommand } from "./commands/evaluate.js";
+import { addRatesCommand } from "./commands/rates.js";
+import { addRebalanceCommand } from "./commands/rebalance.js";
+import { addSizeCommand } from "./commands/size.js";
 import { addSolveCommand } from "./commands/solve.js";
 import { addVerifyCommand } from "./commands/verify.js";
 import { reportFailure } from "./failure.js";
@@ -21,6 +25,10 @@ const program = new Command("poi")
 addSolveCommand(program);
 addEvaluateCommand(program);
 addVerifyCommand(program);
+addRatesCommand(program);
+addRebalanceCommand(program);
+addSizeCommand(program);
+addCompareCommand(program);
 
 addExamples(program, [
   "poi solve jobs.csv --machines 8 --output plan.json",

@@ -7,11 +7,12 @@ import { UsageError } from "../failure.js";
 import * as flag from "../flags.js";
 import { loadAssignment, machinesFor, namesOfMachines, sourceName, titleOf } from "../input.js";
 import { checkOutputs, deliver } from "../output.js";
+import { type ReplayFlags, addReplayFlags, replayLog } from "../replay.js";
 import { type Fact, comparison, planSummary, valueOf } from "../summary.js";
 import { count, formatNumber, formatPercent, green, shortName } from "../terminal.js";
 import { watchRun } from "../watch.js";
 
-interface EvaluateFlags extends ReadOptions, flag.RunFlags, flag.OutputFlags {
+interface EvaluateFlags extends ReadOptions, flag.RunFlags, flag.OutputFlags, ReplayFlags {
   readonly epsilon: number;
   readonly slots?: number;
   readonly capacity?: number;
@@ -53,6 +54,7 @@ async function run(path: string, flags: EvaluateFlags): Promise<void> {
   const machines = machinesFor(table, flags.machines);
   checkAssignment(table, path, machines, slots);
   checkOutputs(flags, table.names.length);
+  const replayed = await replayLog(path, { ...table, machines }, flags);
 
   const { rates, order } = canonicalOrder(table);
   const objective = flags.deterministic ? "deterministic" : "poisson";
@@ -78,6 +80,7 @@ async function run(path: string, flags: EvaluateFlags): Promise<void> {
     assignment: table.assignment,
     machineNames: namesOfMachines(table, machines),
     ...(capacity === undefined ? {} : { capacity, overflowProbability: overflowProbability(capacity, loads) }),
+    ...replayed.fields,
   };
 
   const isBeaten = best.expectedMaxLoad < expectedMaxLoad * (1 - 1e-9);
@@ -86,7 +89,12 @@ async function run(path: string, flags: EvaluateFlags): Promise<void> {
     : [];
   const baselines = (): { label: string; loads: readonly number[] }[] => [{ label: "A new plan", loads: best.loads }];
   await deliver(
-    { plan, summary: () => planSummary(plan, facts, verdictOf(plan)), baselines, title: titleOf(path) },
+    {
+      plan,
+      summary: () => planSummary(plan, [...facts, ...replayed.facts(expectedMaxLoad)], verdictOf(plan)),
+      baselines,
+      title: titleOf(path),
+    },
     flags,
   );
 }
@@ -105,8 +113,10 @@ export function addEvaluateCommand(program: Command): void {
   flag.addRunFlags(command);
   flag.addOutputFlags(command);
   flag.addAssignmentFlags(command);
+  addReplayFlags(command);
   flag.addExamples(command, [
     "poi evaluate current.csv",
     "poi evaluate current.csv --machines 10 --capacity 500 --json",
+    "poi evaluate current.csv --events log.csv --key tenant --time time --window 1h",
   ]);
 }

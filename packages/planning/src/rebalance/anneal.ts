@@ -158,7 +158,7 @@ export async function anneal(cluster: Cluster, options: AnnealOptions): Promise<
     const cost = layout.reweigh(steepness / flattening);
     const goodCost = goodLoads.reduce((sum, load) => sum + layout.costOf(load), 0);
     const excess = Math.max(0, cost - goodCost) / cluster.machines;
-    const temperature = stage === STAGES - 1 ? 0 : excess * COOLING ** stage;
+    const temperature = stage === STAGES - 1 ? 0 : flattening * excess * COOLING ** stage;
     annealer.rankMachines();
     for (let trial = 0; trial < trials / STAGES; trial++) annealer.trial(temperature);
     const reached = softMax();

@@ -11,7 +11,7 @@ const TRIALS_PER_JOB = 400;
 const MOST_TRIALS = 400_000;
 
 /** Small clusters get several short runs, in turn this hot, in place of one long one. */
-const HEATS = [1, 4, 16, 2, 64, 1, 8, 32];
+const HEATS = [1, 1, 4, 4, 16, 16, 64, 64, 2, 2, 8, 8, 32, 32, 1, 1];
 
 /** Stops narrowing the number of moves within this share of it. */
 const RESOLUTION = 0.005;
@@ -109,11 +109,13 @@ export class MoveSearch {
   }
 
   /** Anneals within a number of moves. @returns Whether that gave a good plan. */
-  private async improve(from: Candidate, maxMoves: number): Promise<boolean> {
+  private async improve(inHand: Candidate, maxMoves: number): Promise<boolean> {
     const { cluster, random, deadline } = this;
     const trials = Math.min(MOST_TRIALS, TRIALS_PER_JOB * cluster.rates.length);
-    for (const heat of HEATS.slice(0, Math.floor(MOST_TRIALS / trials))) {
+    for (const [run, heat] of HEATS.slice(0, Math.floor(MOST_TRIALS / trials)).entries()) {
       if (await deadline.isOver()) break;
+      // The plan with fewest moves may share none with the one in hand, so every other run starts afresh.
+      const from = run % 2 === 0 ? inHand : this.start;
       const goodLoads = this.prover.best.loads;
       const plan = await anneal(cluster, { from, maxMoves, goodLoads, trials, heat, random, deadline });
       if (await this.offer(plan)) return true;

@@ -1,0 +1,90 @@
+import { writeJobs } from "@poi/io";
+import type { RateEstimate } from "@poi/planning";
+import type { Command } from "commander";
+import {
+  type EventFlags,
+  countEvents,
+  describeWindows,
+  eventOptions,
+  keyName,
+  listSome,
+  timeOptions,
+} from "../events.js";
+import { UsageError } from "../failure.js";
+import * as flag from "../flags.js";
+import { print, printChunks } from "../output.js";
+import { count, formatNumber, formatPercent, warn } from "../terminal.js";
+import { checkWritable, writeWhole } from "../write-whole.js";
+
+type RatesFlags = EventFlags & Pick<flag.OutputFlags, "json" | "output">;
+
+/** With fewer, the two end windows, which the log covers in part, may lower the rates by more than a tenth. */
+const FEW_WINDOWS = 20;
+
+const rounded = (value: number): string => formatNumber(Number(value.toPrecision(2)));
+
+function findings({ tested, bursty, correlation }: RateEstimate): string[] {
+  if (!tested) return ["There are too few windows to test whether the arrivals are Poisson."];
+  const lines: string[] = [];
+  if (bursty.length > 0) {
+    const keys = listSome(bursty, ({ job, dispersion }) => `${keyName(job)} ${rounded(dispersion)}`);
+    const subject = `${count(bursty.length, "key")} ${bursty.length === 1 ? "is" : "are"}`;
+    lines.push(`Warning: ${subject} burstier than Poisson. Variance over mean, which should be 1: ${keys}.`);
+  }
+  if (correlation?.moveTogether) {
+    const { jobs, sharedVariance, byChance, strongestPair } = correlation;
+    lines.push(
+      `Warning: the ${jobs.length} busiest keys move together. One pattern explains ${formatPercent(sharedVariance)} ` +
+        `of their variation, and chance at most ${formatPercent(byChance)}. The closest pair is ` +
+        `${strongestPair.jobs.map(keyName).join(" and ")}, with correlation ${rounded(strongestPair.correlation)}.`,
+    );
+  }
+  if (lines.length > 0)
+    return [...lines, "Real peaks may pass the predicted ones; poi evaluate --events measures them."];
+  return [`No key is burstier than Poisson${correlation ? ", and the busiest do not move together" : ""}.`];
+}
+
+async function run(path: string, flags: RatesFlags): Promise<void> {
+  const { output } = flags;
+  if (output !== undefined) {
+    if (!/\.csv$/i.test(output)) throw new UsageError(`--output ${output} must end in .csv; for JSON, use --json`);
+    checkWritable(output);
+  }
+  const counts = await countEvents(path, flags);
+  const { estimateRates } = await import("@poi/planning");
+  const estimate = await estimateRates(counts);
+  const { jobs: names, rates, ...tests } = estimate;
+  const { events, windows, windowMilliseconds } = counts;
+  const start = new Date(Math.max(counts.start, -8.64e15)).toISOString();
+
+  // The table has standard output to itself, so that it can be piped.
+  const span = `${describeWindows(counts, flags)}, from ${start.replace(".000Z", "Z")}`;
+  warn(`Counted ${count(events, "event")} of ${count(names.length, "key")} in ${span}.`);
+  if (windows < FEW_WINDOWS) warn("The first and last windows count as whole, so with this few the rates may be low.");
+  findings(estimate).forEach(warn);
+
+  if (output !== undefined) await writeWhole(output, writeJobs({ names, rates }));
+  if (flags.json) {
+    const jobs = names.map((job, index) => ({ job, rate: rates[index] }));
+    await print([JSON.stringify({ events, windows, windowMilliseconds, start, ...tests, jobs }, null, 2)]);
+  } else if (output === undefined) await printChunks(writeJobs({ names, rates }));
+}
+
+export function addRatesCommand(program: Command): void {
+  const command = program
+    .command("rates")
+    .description("count an event log into a job,rate table, and test whether its arrivals are Poisson")
+    .argument("<events>", "a table with one event in each row, or - for standard input")
+    .action(run);
+  for (const option of eventOptions()) command.addOption(option.makeOptionMandatory());
+  for (const option of timeOptions()) command.addOption(option);
+  command
+    .option("--skip-missing", "leave out rows with no key or no time")
+    .option("--json", "print JSON, with the tests' results, in place of the table")
+    .option("-o, --output <file>", "write the table to a .csv file");
+  flag.addFileFlags(command);
+  flag.addExamples(command, [
+    "poi rates events.csv --key tenant --time time --window 1h | poi solve - --machines 8",
+    "zcat log.jsonl.gz | poi rates - --key topic,partition --time ts --window 30s --output rates.csv",
+  ]);
+}

@@ -1,0 +1,122 @@
+import { type AssignmentTable, type ReadOptions, canonicalOrder } from "@poi/io";
+import { type Command, Option } from "commander";
+import { listSome } from "../events.js";
+import { EXIT, UsageError } from "../failure.js";
+import * as flag from "../flags.js";
+import { loadAssignment, machinesFor, namesOfMachines, titleOf } from "../input.js";
+import { type RebalancedFile, rebalanceSummary } from "../moves.js";
+import { checkOutputs, deliver } from "../output.js";
+import { count, shortName } from "../terminal.js";
+import { interruptibly } from "../watch.js";
+
+interface RebalanceFlags extends ReadOptions, flag.RunFlags, flag.OutputFlags {
+  readonly epsilon: number;
+  readonly slots?: number;
+  readonly maxMoves?: number;
+  readonly drain?: readonly string[];
+  readonly deterministic?: boolean;
+}
+
+/** Each machine as the user knows it: its name, or else its number. */
+function labelsOf(table: AssignmentTable, flagged: number | undefined): readonly (string | number)[] {
+  const machines = machinesFor(table, flagged);
+  if (machines < table.machines) {
+    const cause = `the jobs are on ${count(table.machines, "machine")}, but --machines is ${machines}`;
+    throw new UsageError(`${cause}. To remove a machine, name it with --drain; --machines counts it too.`);
+  }
+  return namesOfMachines(table, machines) ?? Array.from({ length: machines }, (_, machine) => machine);
+}
+
+function drainedMachines(wanted: readonly string[], labels: readonly (string | number)[]): number[] {
+  const find = (name: string): number => labels.findIndex((label) => String(label) === name.trim());
+  return wanted
+    .flatMap((name) => (find(name) >= 0 ? name : name.split(",")))
+    .map((name) => {
+      if (find(name) >= 0) return find(name);
+      const known = listSome(labels, (label) => shortName(String(label)));
+      throw new UsageError(`--drain: there is no machine "${shortName(name, 60)}"; the machines are ${known}`);
+    });
+}
+
+async function run(path: string, flags: RebalanceFlags): Promise<void> {
+  const { epsilon, slots, maxMoves, backend, timeLimit: timeLimitSeconds } = flags;
+  const table = await loadAssignment(path, flags);
+  const labels = labelsOf(table, flags.machines);
+  const drain = drainedMachines(flags.drain ?? [], labels);
+  checkOutputs(flags, table.names.length);
+
+  const { rates, order, restore } = canonicalOrder(table);
+  const current = order.map((job) => table.assignment[job]);
+  const objective = flags.deterministic ? "deterministic" : "poisson";
+  const problem = { rates, current, machines: labels.length, drain, slots, maxMoves, epsilon, objective } as const;
+  const { rebalance } = await import("@poi/planning");
+  const { keptMachines, ...result } = await interruptibly((signal) =>
+    rebalance({ ...problem, backend, timeLimitSeconds, signal }),
+  );
+
+  // Once a numbered machine is gone, the others keep their numbers as names.
+  const named = table.machineNames !== undefined || drain.length > 0;
+  const labelOf = (machine: number): string | number => (named ? String(labels[machine]) : machine);
+  const assignment = restore(result.assignment);
+  const plan: RebalancedFile = {
+    ...result,
+    names: table.names,
+    rates: table.rates,
+    assignment,
+    machineNames: named ? keptMachines.map((machine) => String(labels[machine])) : undefined,
+    moves: result.moves.map(({ job, from, to }) => ({
+      job: table.names[order[job]],
+      from: labelOf(from),
+      to: labelOf(to),
+    })),
+    placed: table.names.flatMap((job, index) =>
+      table.assignment[index] < 0 ? { job, to: labelOf(keptMachines[assignment[index]]) } : [],
+    ),
+  };
+  const isAsAsked = plan.status === "certified" || (plan.status === "unproven" && maxMoves !== undefined);
+  if (!isAsAsked) process.exitCode = EXIT.noProof;
+
+  const draining = result.moves.filter(({ from }) => drain.includes(from)).length;
+  const baselines = (): { label: string; loads: Float64Array }[] => {
+    const loads = new Float64Array(labels.length);
+    current.forEach(
+      (machine, job) => (loads[machine < 0 ? keptMachines[result.assignment[job]] : machine] += rates[job]),
+    );
+    return [{ label: "Before the moves", loads }];
+  };
+  await deliver(
+    { plan, summary: () => rebalanceSummary(plan, draining, maxMoves), baselines, title: titleOf(path) },
+    flags,
+  );
+}
+
+export function addRebalanceCommand(program: Command): void {
+  const command = program
+    .command("rebalance")
+    .description("reach a certified plan from the current one, in few moves")
+    .argument(
+      "<plan>",
+      "a job,rate,machine table or a saved plan, or - for standard input; jobs with no machine are new",
+    )
+    .addOption(flag.machinesOption())
+    .addOption(
+      new Option("--drain <machine>", "empty this machine and leave it out; may be repeated").argParser(
+        (name, earlier: string[] | undefined) => [...(earlier ?? []), name],
+      ),
+    )
+    .addOption(
+      new Option("--max-moves <count>", "give the best plan within this many moves").argParser(flag.wholeNumber(0)),
+    )
+    .addOption(flag.epsilonOption(0.01))
+    .addOption(flag.slotsOption())
+    .addOption(flag.deterministicOption())
+    .action(run);
+  flag.addRunFlags(command);
+  flag.addOutputFlags(command);
+  flag.addAssignmentFlags(command);
+  flag.addExamples(command, [
+    "poi rebalance current.csv --output next.csv",
+    "poi rebalance current.csv --machines 21 --max-moves 10",
+    "poi rebalance current.csv --drain node-3 --json",
+  ]);
+}
