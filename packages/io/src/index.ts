@@ -1,5 +1,6 @@
 export { FileError } from "./file-error.js";
 export { type AssignmentTable, type JobTable, type Jobs, listColumns, readAssignment, readJobs } from "./jobs.js";
+export { movesFault } from "./moves.js";
 export type { FileOptions, ReadOptions, Source } from "./options.js";
 export { type CanonicalOrder, canonicalOrder } from "./order.js";
 export type { Move, PlanFile, PlanFormat } from "./plan-file.js";

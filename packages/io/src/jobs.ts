@@ -6,6 +6,7 @@ import { MOST_JOBS, tooManyJobs, withCommas } from "./limits.js";
 import { type Machines, MachineColumn } from "./machines.js";
 import { RateColumn, isMissing } from "./numbers.js";
 import type { FileOptions, ReadOptions, Source } from "./options.js";
+import type { PlanFile } from "./plan-file.js";
 import { isPlan, readPlan } from "./read-plan.js";
 import { firstRepeat } from "./repeats.js";
 import { type Row, cellAt } from "./rows.js";
@@ -32,7 +33,8 @@ export interface JobTable extends Jobs {
   readonly notes: readonly string[];
 }
 
-export type AssignmentTable = JobTable & Machines;
+/** `slots` and `objective` are given by a saved plan. */
+export type AssignmentTable = JobTable & Machines & Partial<Pick<PlanFile, "slots" | "objective">>;
 
 interface Contents extends Jobs {
   readonly machineColumn: MachineColumn;
@@ -154,11 +156,11 @@ async function readTable(
 }
 
 async function readSavedPlan(chunks: Source, { encoding }: ReadOptions): Promise<AssignmentTable> {
-  const { names, rates, assignment, machines, machineNames } = await readPlan(chunks, { encoding });
+  const { names, rates, assignment, machines, machineNames, slots, objective } = await readPlan(chunks, { encoding });
   const stray = assignment.findIndex((machine) => machine >= machines);
   if (stray >= 0) throw new FileError(`the plan has no machine ${assignment[stray]}`, { row: stray + 1 });
   const columns = { all: ["job", "rate", "machine"], job: ["job"], rate: "rate", machine: "machine" };
-  return { names, rates, assignment, machines, machineNames, columns, notes: [] };
+  return { names, rates, assignment, machines, machineNames, slots, objective, columns, notes: [] };
 }
 
 async function read(source: Source, options: ReadOptions, needsMachine: boolean): Promise<AssignmentTable> {

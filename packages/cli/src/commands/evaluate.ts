@@ -9,7 +9,7 @@ import { loadAssignment, machinesFor, namesOfMachines, sourceName, titleOf } fro
 import { checkOutputs, deliver } from "../output.js";
 import { type ReplayFlags, addReplayFlags, replayLog } from "../replay.js";
 import { type Fact, comparison, planSummary, valueOf } from "../summary.js";
-import { count, formatNumber, formatPercent, green, shortName } from "../terminal.js";
+import { count, formatNumber, formatPercent, shortName } from "../terminal.js";
 import { watchRun } from "../watch.js";
 
 interface EvaluateFlags extends ReadOptions, flag.RunFlags, flag.OutputFlags, ReplayFlags {
@@ -39,25 +39,24 @@ function checkAssignment(table: AssignmentTable, path: string, machines: number,
   });
 }
 
-function verdictOf({ status, gap, epsilon }: PlanFile): string {
-  if (status === "certified")
-    return `${green("Certified")}: this plan is proved to be within ${formatPercent(epsilon)} of the best.`;
-  return `This plan is at most ${formatPercent(gap)} above the best.`;
-}
+const verdictOf = ({ status, gap }: PlanFile): string | undefined =>
+  status === "certified" ? undefined : `This plan is at most ${formatPercent(gap)} above the best.`;
 
 async function run(path: string, flags: EvaluateFlags): Promise<void> {
-  const { epsilon, slots, capacity } = flags;
+  const { epsilon, capacity } = flags;
   if (flags.deterministic && capacity !== undefined) {
     throw new UsageError("--capacity asks for a chance, and --deterministic leaves nothing to chance");
   }
   const table = await loadAssignment(path, flags);
   const machines = machinesFor(table, flags.machines);
+  const slots = flags.slots ?? table.slots;
   checkAssignment(table, path, machines, slots);
   checkOutputs(flags, table.names.length);
   const replayed = await replayLog(path, { ...table, machines }, flags);
 
   const { rates, order } = canonicalOrder(table);
-  const objective = flags.deterministic ? "deterministic" : "poisson";
+  const asksOfChance = capacity !== undefined || flags.events !== undefined;
+  const objective = flags.deterministic ? "deterministic" : asksOfChance ? "poisson" : (table.objective ?? "poisson");
   const { result: best } = await watchRun(flags, (options) =>
     solve({ ...options, rates, machines, slots, objective, epsilon, maxRounds: ROUNDS }),
   );

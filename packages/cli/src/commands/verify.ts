@@ -1,5 +1,5 @@
 import { type Check, type Verification, verify } from "@poi/bounds";
-import { type Jobs, type PlanFile, type ReadOptions, readPlan } from "@poi/io";
+import { type Jobs, type PlanFile, type ReadOptions, movesFault, readPlan } from "@poi/io";
 import type { Command } from "commander";
 import { EXIT, UsageError } from "../failure.js";
 import * as flag from "../flags.js";
@@ -30,21 +30,6 @@ function jobsFault(plan: Jobs, file: Jobs, source: string): string | undefined {
   if (file.names.length === plan.names.length) return undefined;
   const planned = new Set(plan.names);
   return `${named(file.names.find((name) => !planned.has(name)) ?? "")} of ${source} is not in the plan`;
-}
-
-/** The plan does not hold the assignment that the moves start from, so only where they end can be checked. */
-function movesFault({ moves = [], placed = [], names, assignment, machineNames }: PlanFile): string | undefined {
-  const steps = [...moves, ...placed];
-  const destinations = new Map(steps.map(({ job, to }) => [job, to]));
-  if (destinations.size < steps.length) return "a job is moved twice";
-  for (const [job, name] of names.entries()) {
-    const to = destinations.get(name);
-    if (to === undefined) continue;
-    if (to !== assignment[job] && to !== machineNames?.[assignment[job]])
-      return `${named(name)} is not where its move ends`;
-    destinations.delete(name);
-  }
-  return destinations.size > 0 ? `${named([...destinations.keys()][0])} is moved, but is not in the plan` : undefined;
 }
 
 const checkOf = (claim: string, fault: string | undefined, otherwise: string): Check => ({

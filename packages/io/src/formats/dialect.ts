@@ -81,7 +81,7 @@ function spacedText(lines: readonly string[]): Dialect {
 export function dialectOf(head: string, ended: boolean, { decimal }: FileOptions): Dialect {
   const allLines = head.split("\n");
   if (!ended && allLines.length > 1) allLines.pop();
-  const rawLines = allLines.filter((line) => line.trim() !== "");
+  const rawLines = allLines.filter((line) => /[^\s,;|]/.test(line));
   const lines = rawLines.map((line) => line.trim());
   if (lines.length === 0) return { kind: "table", delimiter: "," };
   if (lines.length === 1) {

@@ -1,0 +1,21 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { writePlan } from "@poi/io";
+import { format } from "prettier";
+import { expect, test } from "vitest";
+import * as z from "zod";
+import { planSchema } from "../src/plan-schema.js";
+import { collect, planOf } from "./helpers.js";
+
+test("the shipped JSON Schema is the one that the reader applies (update it with `vitest -u`)", async () => {
+  const schema = JSON.stringify(z.toJSONSchema(planSchema, { io: "input" }));
+  await expect(await format(schema, { parser: "json", printWidth: 120 })).toMatchFileSnapshot("../plan.schema.json");
+});
+
+test("a written plan meets the shipped schema, and one with no bound does not", async () => {
+  const path = createRequire(import.meta.url).resolve("@poi/io/plan.schema.json");
+  const shipped = z.fromJSONSchema(JSON.parse(readFileSync(path, "utf8")));
+  const plan = JSON.parse(String(await collect(writePlan(planOf(["a", "b"], { note: "extra" }), "json"))));
+  expect(shipped.safeParse(plan).success).toBe(true);
+  expect(shipped.safeParse({ ...plan, lowerBound: undefined }).success).toBe(false);
+});
