@@ -4,6 +4,7 @@ import { type PlanFile, type PlanFormat, checkPlanFits, writePlan } from "@poi/i
 import type { Progress } from "@poi/ptas";
 import { UsageError, systemCause } from "./failure.js";
 import type { OutputFlags } from "./flags.js";
+import { writeReport } from "./report.js";
 import { safe } from "./terminal.js";
 import { checkWritable, writeWhole } from "./write-whole.js";
 
@@ -55,7 +56,7 @@ export const print = (lines: readonly string[]): Promise<void> => printChunks([`
 /** Writes the files first, so that a closed pipe cannot cost the user a plan. */
 export async function deliver(outcome: Outcome, { json, output, report }: OutputFlags): Promise<void> {
   if (output !== undefined) await writeWhole(output, writePlan(outcome.plan, formatOf(output)));
-  if (report !== undefined) await (await import("./report.js")).writeReport(report, outcome);
+  if (report !== undefined) await writeReport(report, outcome);
   if (json) {
     await (outcome.json
       ? print([JSON.stringify(outcome.json, null, 2)])

@@ -1,6 +1,5 @@
 // The shape of a version 1 plan file, from which plan.schema.json is made. Whether its claims hold is for `verify`.
 import * as z from "zod";
-import { MOST_MACHINES } from "./limits.js";
 
 const prices = z
   .object({
@@ -28,10 +27,7 @@ export const assignmentSchema = z.array(
   z.object({
     job: z.string(),
     rate: z.number().min(0),
-    machine: z
-      .int()
-      .min(0)
-      .max(MOST_MACHINES - 1),
+    machine: z.int32().min(0),
   }),
 );
 
@@ -41,7 +37,7 @@ export const planSchema = z
     status: z.enum(["certified", "time-limit", "interrupted", "unproven"]),
     objective: z.enum(["poisson", "deterministic"]),
     epsilon: z.number().describe("The gap that was asked for"),
-    machines: z.int().min(1).max(MOST_MACHINES),
+    machines: z.int32().min(1),
     slots: z.int().min(1).optional().describe("The most jobs that a machine may hold"),
     expectedMaxLoad: z.number().describe("The plan's value; for the deterministic objective, its largest load"),
     lowerBound: z.number().describe("No plan is better"),

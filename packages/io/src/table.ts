@@ -1,6 +1,7 @@
 import { decodeText, startsWith } from "./encoding.js";
 import { FileError, quoted } from "./file-error.js";
 import { textGrid } from "./formats/text.js";
+import { xlsxGrid } from "./formats/xlsx.js";
 import { findHeader } from "./header.js";
 import type { FileOptions, Source } from "./options.js";
 import { type Grid, type Row, commonest, widthOf } from "./rows.js";
@@ -29,7 +30,6 @@ async function gridOf(source: Source, options: FileOptions, notes: string[]): Pr
   const { head, rest } = await takeHead(chunksOf(source), ZIP_SIGNATURE.length);
   const chunks = chain(head, rest);
   if (startsWith(joinBytes(head), ZIP_SIGNATURE)) {
-    const { xlsxGrid } = await import("./formats/xlsx.js");
     return xlsxGrid(joinBytes(await withinLimit(chunks)), options.sheet, notes);
   }
   if (options.sheet !== undefined) throw new FileError("a sheet was asked for, but the file is not an xlsx workbook");

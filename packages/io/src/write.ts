@@ -1,11 +1,9 @@
-import Papa from "papaparse";
 import { FileError } from "./file-error.js";
 import { shieldFormula } from "./formulas.js";
 import type { Jobs } from "./jobs.js";
 import { MOST_SHEET_ROWS, withCommas } from "./limits.js";
 import type { PlanFile, PlanFormat } from "./plan-file.js";
 import type { Cell } from "./rows.js";
-import { chain } from "./streams.js";
 
 const ROWS_PER_CHUNK = 2000;
 const PLAN_HEADER = ["job", "rate", "machine"];
@@ -17,12 +15,13 @@ function* inChunks<T>(count: number, itemAt: (index: number) => T): Generator<T[
   }
 }
 
-function* delimitedText(
+async function* delimitedText(
   header: string[],
   count: number,
   rowAt: (index: number) => Cell[],
   delimiter: string,
-): Generator<string> {
+): AsyncGenerator<string> {
+  const { default: Papa } = await import("papaparse");
   const shielded = (index: number): Cell[] =>
     rowAt(index).map((cell) => (typeof cell === "string" ? shieldFormula(cell) : cell));
   // Other delimiters are quoted too: a spreadsheet set to split at semicolons would find a formula in `a;=1+1`.
@@ -75,9 +74,9 @@ async function* workbook(count: number, rowAt: (index: number) => Cell[]): Async
   yield new Uint8Array(await blob.arrayBuffer());
 }
 
-async function* encoded(text: Iterable<string>): AsyncGenerator<Uint8Array> {
+async function* encoded(text: Iterable<string> | AsyncIterable<string>): AsyncGenerator<Uint8Array> {
   const encoder = new TextEncoder();
-  for await (const chunk of chain(text)) yield encoder.encode(chunk);
+  for await (const chunk of text) yield encoder.encode(chunk);
 }
 
 /** Lets a caller find out before a long solve that its plan could not be written. @throws FileError */

@@ -2,6 +2,7 @@ import { machineLoads } from "@poi/bounds";
 import { type PlanFile, type ReadOptions, canonicalOrder } from "@poi/io";
 import { type SolveOptions, lpt, solve } from "@poi/ptas";
 import { type Command, Option } from "commander";
+import { explain } from "../explain.js";
 import { EXIT, UsageError } from "../failure.js";
 import * as flag from "../flags.js";
 import { loadJobs, machinesFor, titleOf } from "../input.js";
@@ -43,7 +44,7 @@ async function run(path: string, flags: SolveFlags): Promise<void> {
   const plan: PlanFile = { ...result, names: jobs.names, rates: jobs.rates, assignment: restore(result.assignment) };
   if (plan.status !== "certified") process.exitCode = EXIT.noProof;
 
-  const explanation = flags.explain && result.paper ? (await import("../explain.js")).explain(result.paper, jobs) : [];
+  const explanation = flags.explain && result.paper ? explain(result.paper, jobs) : [];
   if (flags.json) explanation.forEach(warn);
   const greedyLoads = (): Float64Array => machineLoads(rates, lpt(instance), machines);
   const summary = (): string[] => {

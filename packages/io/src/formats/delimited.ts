@@ -1,4 +1,4 @@
-import Papa from "papaparse";
+import type { ParseResult } from "papaparse";
 import { FileError } from "../file-error.js";
 import { unshieldFormula } from "../formulas.js";
 import { MOST_ROW_CHARACTERS, withCommas } from "../limits.js";
@@ -21,14 +21,21 @@ function squeezeSpaces(text: string): string {
 }
 
 /** The complete rows of `text`, and the text of the incomplete one that follows them. */
-export function splitRows(
+export async function splitRows(
   text: string,
   delimiter: string,
   last: boolean,
-): { rows: string[][]; rest: string; badRow?: number } {
+): Promise<{ rows: string[][]; rest: string; badRow?: number }> {
   const tidy = delimiter === " " ? squeezeSpaces(text) : dropSpacesBeforeQuotes(text, delimiter);
+  // With no quotes there is nothing to parse, and loading the library would add a tenth to a small solve.
+  if (!tidy.includes('"')) {
+    const lines = tidy.split("\n");
+    const rest = last ? "" : (lines.pop() ?? "");
+    return { rows: lines.map((line) => line.split(delimiter)), rest };
+  }
+  const { default: Papa } = await import("papaparse");
   const parser = new Papa.Parser({ delimiter, newline: "\n" });
-  const { data, errors, meta } = parser.parse(tidy, 0, !last) as Papa.ParseResult<string[]>;
+  const { data, errors, meta } = parser.parse(tidy, 0, !last) as ParseResult<string[]>;
   const badRow = errors.find(({ row = 0 }) => last || row < data.length)?.row;
   return { rows: data, rest: tidy.slice(meta.cursor), badRow };
 }
@@ -38,7 +45,7 @@ export async function* delimitedRows(text: AsyncIterable<string>, delimiter: str
   let carried = "";
   let number = 0;
   for await (const chunk of chain<string | undefined>(text, [undefined])) {
-    const { rows, rest, badRow } = splitRows(carried + (chunk ?? "\n"), delimiter, chunk === undefined);
+    const { rows, rest, badRow } = await splitRows(carried + (chunk ?? "\n"), delimiter, chunk === undefined);
     if (badRow !== undefined) {
       throw new FileError("a quoted cell is not closed, or text follows its closing quote", {
         row: number + badRow + 1,

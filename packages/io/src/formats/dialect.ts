@@ -26,8 +26,10 @@ const splitsHeader = (line: string, delimiter: string): boolean =>
   line.split(delimiter).some((cell) => RATE_NAMES.includes(plainName(cell.replaceAll('"', ""))));
 
 /** The share of rows that `delimiter` splits into the usual number of cells, if that is more than one. */
-function regularity(text: string, delimiter: string): number {
-  const rows = splitRows(text, delimiter, true).rows.filter((cells) => cells.some((cell) => cell.trim() !== ""));
+async function regularity(text: string, delimiter: string): Promise<number> {
+  const rows = (await splitRows(text, delimiter, true)).rows.filter((cells) =>
+    cells.some((cell) => cell.trim() !== ""),
+  );
   const widths = rows.map((cells) => cells.length);
   const usual = commonest(widths.filter((width) => width > 1));
   const regular = rows.filter((cells) => cells.length === usual);
@@ -60,7 +62,7 @@ function numbersWithCommas(lines: readonly string[], decimal: FileOptions["decim
 }
 
 /** Lines that white space alone divides: a table if they pair a name with a rate, otherwise a list. */
-function spacedText(lines: readonly string[]): Dialect {
+async function spacedText(lines: readonly string[]): Promise<Dialect> {
   const rows = lines.map((line) => line.split(/\s+/));
   if (rows.every((cells) => cells.every(isValue))) {
     const pairs = rows.every((cells) => cells.length === 2 && /^\d+$/.test(cells[0]));
@@ -74,11 +76,11 @@ function spacedText(lines: readonly string[]): Dialect {
       });
     }
   }
-  return regularity(lines.join("\n"), " ") >= 0.5 ? { kind: "table", delimiter: " " } : ONE_COLUMN;
+  return (await regularity(lines.join("\n"), " ")) >= 0.5 ? { kind: "table", delimiter: " " } : ONE_COLUMN;
 }
 
 /** `head` starts the text, and is all of it if `ended`. */
-export function dialectOf(head: string, ended: boolean, { decimal }: FileOptions): Dialect {
+export async function dialectOf(head: string, ended: boolean, { decimal }: FileOptions): Promise<Dialect> {
   const allLines = head.split("\n");
   if (!ended && allLines.length > 1) allLines.pop();
   const rawLines = allLines.filter((line) => /[^\s,;|]/.test(line));
@@ -102,7 +104,7 @@ export function dialectOf(head: string, ended: boolean, { decimal }: FileOptions
   }
 
   const sample = rawLines.slice(0, SAMPLE_LINES).join("\n");
-  const scores = DELIMITERS.map((delimiter) => regularity(sample, delimiter));
+  const scores = await Promise.all(DELIMITERS.map((delimiter) => regularity(sample, delimiter)));
   const byHeader = DELIMITERS.find((delimiter, index) => scores[index] >= 0.5 && splitsHeader(lines[0], delimiter));
   if (byHeader) return { kind: "table", delimiter: byHeader };
   const best = Math.max(...scores);

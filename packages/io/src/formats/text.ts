@@ -4,6 +4,7 @@ import type { Grid } from "../rows.js";
 import { CHUNK_BYTES, chain, takeHead } from "../streams.js";
 import { delimitedRows } from "./delimited.js";
 import { type Dialect, dialectOf } from "./dialect.js";
+import { jsonGrid } from "./json.js";
 import { PCMAX_HEADING, listRows, pcmaxGrid } from "./number-list.js";
 
 /** Excel's way to declare the delimiter. */
@@ -28,10 +29,7 @@ export async function textGrid(text: AsyncIterable<string>, options: FileOptions
   let head = chunks.join("").replace(/^\ufeff+/, "");
   if (ended && head.trim() === "") throw new FileError("the file is empty");
 
-  if (options.delimiter === undefined && JSON_START.test(head)) {
-    const { jsonGrid } = await import("./json.js");
-    return jsonGrid(head, rest);
-  }
+  if (options.delimiter === undefined && JSON_START.test(head)) return jsonGrid(head, rest);
   const heading = PCMAX_HEADING.exec(head);
   if (heading) return pcmaxGrid(heading[1], chain([head.slice(heading[0].length)], rest));
 
@@ -40,7 +38,8 @@ export async function textGrid(text: AsyncIterable<string>, options: FileOptions
     throw new FileError("the delimiter must be one character, and not a quote or a line end");
   }
   head = head.replace(SEP_LINE, "");
-  const dialect: Dialect = delimiter === undefined ? dialectOf(head, ended, options) : { kind: "table", delimiter };
+  const dialect: Dialect =
+    delimiter === undefined ? await dialectOf(head, ended, options) : { kind: "table", delimiter };
   const all = chain([head], rest);
   if (dialect.kind === "list") return { batches: listRows(all, dialect.separators), header: "none" };
   return { batches: delimitedRows(all, dialect.delimiter), delimiter: dialect.delimiter };

@@ -1,5 +1,4 @@
-import { Unzip, UnzipInflate, unzipSync } from "fflate";
-import readWorkbook, { type Sheet } from "read-excel-file/universal";
+import type { Sheet } from "read-excel-file/universal";
 import { FileError, quoted, quotedList } from "../file-error.js";
 import { MOST_SHEET_ROWS, MOST_TABLE_BYTES, tooLarge, withCommas } from "../limits.js";
 import { type Cell, type Grid, widthOf } from "../rows.js";
@@ -34,7 +33,8 @@ function extentGuard(): (chunk: Uint8Array) => void {
 }
 
 /** Refuses a workbook that is too large by its own account, or in fact, without keeping any of it. */
-function checkUnpackedSize(bytes: Uint8Array): void {
+async function checkUnpackedSize(bytes: Uint8Array): Promise<void> {
+  const { Unzip, UnzipInflate, unzipSync } = await import("fflate");
   let declared = 0;
   unzipSync(bytes, { filter: ({ originalSize }) => ((declared += originalSize), false) });
   if (declared > MOST_TABLE_BYTES) throw tooLarge("unpacks to");
@@ -91,9 +91,10 @@ export async function xlsxGrid(
   sheet: string | undefined,
   notes: string[],
 ): Promise<Grid> {
+  const { default: readWorkbook } = await import("read-excel-file/universal");
   let sheets: Sheet[];
   try {
-    checkUnpackedSize(bytes);
+    await checkUnpackedSize(bytes);
     sheets = await readWorkbook(bytes.buffer);
   } catch (error) {
     if (error instanceof FileError) throw error;
