@@ -77,14 +77,14 @@ export const conformanceCases: readonly ConformanceCase[] = [
   })),
   ...[0, 0.001, 0.2].map((timeLimitSeconds): ConformanceCase => ({
     name: `stops at a limit of ${timeLimitSeconds} s, and does not call that infeasible`,
-    async run(backend) {
+    async run(backend: Backend): Promise<void> {
       const { model } = marketSplit();
       demandStop(await backend.solve(model, { timeLimitSeconds }), model, "time");
     },
   })),
   {
     name: "is not misled by a start that is poor or infeasible",
-    async run(backend) {
+    async run(backend: Backend): Promise<void> {
       const model = { ...diet(1), columns: diet(1).columns.map((each) => ({ ...each, integer: true })) };
       demandOptimum(await backend.solve(model, { start: [9, 9] }), 9);
       demandOptimum(await backend.solve(model, { start: [0, 0] }), 9);
@@ -93,7 +93,7 @@ export const conformanceCases: readonly ConformanceCase[] = [
   {
     name: "stops at a node limit",
     needs: "nodeLimit",
-    async run(backend) {
+    async run(backend: Backend): Promise<void> {
       const { model, planted } = marketSplit();
       demandStop(await backend.solve(model, { nodeLimit: 5, start: planted }), model, "nodes");
     },
@@ -101,7 +101,7 @@ export const conformanceCases: readonly ConformanceCase[] = [
   {
     name: "prices the rows of an LP",
     needs: "duals",
-    async run(backend) {
+    async run(backend: Backend): Promise<void> {
       demandOptimum(await backend.solve(diet(1e-12)), 9e-12, [1.5e-12, 0.5e-12]);
       demandOptimum(await backend.solve(RANGES), -7, [-1.5, 0.5, 0]);
     },
@@ -110,6 +110,6 @@ export const conformanceCases: readonly ConformanceCase[] = [
   {
     name: "has the session that it declares",
     needs: "addColumns",
-    run: (backend) => new Promise((resolve) => resolve(demand(backend.openLp !== undefined, "openLp is missing"))),
+    run: (backend) => (backend.openLp ? Promise.resolve() : Promise.reject(new Error("openLp is missing"))),
   },
 ];

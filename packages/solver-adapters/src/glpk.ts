@@ -47,8 +47,8 @@ function solveOnce(glpk: GLPK, model: Model, deadline: number): Result {
 }
 
 async function importGlpk(): Promise<{ default: () => Promise<GLPK> }> {
-  // Bundlers do not follow a computed name, which keeps this GPL-3.0 package out of every bundle.
-  const specifier = ["glpk.js", "node"].join("/");
+  // Bundlers do not follow a name held in a variable, which keeps this GPL-3.0 package out of every bundle.
+  const specifier = "glpk.js/node";
   try {
     return (await import(/* @vite-ignore */ specifier)) as { default: () => Promise<GLPK> };
   } catch (cause) {

@@ -1,36 +1,46 @@
 import type { Column, Model } from "./model.js";
 
 export interface StandardForm {
-  /** Every column has the ends 0 and ∞. The first rows are the given ones; the rest state the columns' ends. */
+  /** Every column has the ends 0 and ∞. The first rows are the given ones, shifted; the rest are columns' widths. */
   readonly model: Model;
   /** Maps a point of `model` back to the given columns. */
   readonly restore: (values: Float64Array) => Float64Array;
 }
 
-/** States a column's ends as a row, and a column that may be negative as the difference of two. */
+/**
+ * Measures each column from a finite end. Only a free column is split into the difference of two, since branching on
+ * such a pair need not end.
+ */
 export function standardForm(given: Model): StandardForm {
-  const rows = [...given.rows];
-  const positive: Column[] = [];
-  const negative: Column[] = [];
-  const split: number[] = [];
+  const rows = given.rows.map(({ lower, upper }) => ({ lower, upper }));
+  const columns: Column[] = [];
+  const origins: { column: number; sign: number }[] = [];
+  const offsets = new Float64Array(given.columns.length);
+
   given.columns.forEach(({ cost, integer, lower = 0, upper = Infinity, ...entries }, j) => {
-    const column = { cost, integer, rows: Array.from(entries.rows), values: Array.from(entries.values) };
-    if (lower !== 0 || upper !== Infinity) {
-      column.rows.push(rows.length);
-      column.values.push(1);
-      rows.push({ lower: lower === 0 ? -Infinity : lower, upper });
+    const indices = Array.from(entries.rows);
+    const values = Array.from(entries.values);
+    offsets[j] = [lower, upper].find(Number.isFinite) ?? 0;
+    indices.forEach((row, k) => {
+      rows[row].lower -= values[k] * offsets[j];
+      rows[row].upper -= values[k] * offsets[j];
+    });
+    if (upper - lower < Infinity) {
+      indices.push(rows.push({ lower: -Infinity, upper: upper - lower }) - 1);
+      values.push(1);
     }
-    positive.push(column);
-    if (lower < 0) {
-      negative.push({ ...column, cost: -cost, values: column.values.map((value) => -value) });
-      split.push(j);
+    const signs = lower > -Infinity ? [1] : upper < Infinity ? [-1] : [1, -1];
+    for (const sign of signs) {
+      columns.push({ cost: sign * cost, integer, rows: indices, values: values.map((value) => sign * value) });
+      origins.push({ column: j, sign });
     }
   });
+
   return {
-    model: { rows, columns: [...positive, ...negative] },
+    model: { rows, columns },
     restore: (values) => {
-      const restored = values.slice(0, positive.length);
-      split.forEach((j, k) => (restored[j] -= values[positive.length + k]));
+      const restored = offsets.slice();
+      origins.forEach(({ column, sign }, k) => (restored[column] += sign * values[k]));
       return restored;
     },
   };
