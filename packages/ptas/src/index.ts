@@ -3,4 +3,5 @@ export { lpt } from "./greedy/lpt.js";
 export { InputError } from "./input-error.js";
 export { LIMITS } from "./limits.js";
 export type { Instance, Progress, RunOptions, SolveOptions } from "./options.js";
+export type { CaseCondition, PaperCase, PaperDetails } from "./paper/details.js";
 export { solve, type SolvedPlan } from "./solve.js";

@@ -118,7 +118,7 @@ async function usePaper(run: Run, settings: Settings): Promise<Pick<Outcome, "st
   const { runPaper } = await import("./paper/run.js");
   run.stage = "paper";
   const rates = run.problem.descending;
-  const result = await runPaper({ rates, machines, epsilon, objective, delta, forceCase, backend }, run.clock);
+  const result = await runPaper({ rates, machines, epsilon: EPSILON_SHARE * epsilon, objective, delta, forceCase, backend }, run.clock);
   if (result.assignment) run.offer(result.assignment, true);
   if (result.guaranteed && !run.isDone()) run.raise(run.goal.cutoff(run.value), { kind: "theorem" });
   return { stoppedBy: run.clock.ending ?? "unproven", paper: result.details };
