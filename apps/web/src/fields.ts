@@ -1,0 +1,53 @@
+// Finding the page's elements, reading numbers from them, and showing an error beside its cause.
+
+export function byId<Kind extends HTMLElement>(id: string, kind: new () => Kind): Kind {
+  const element = document.getElementById(id);
+  if (!(element instanceof kind)) throw new Error(`The page has no ${kind.name} #${id}`);
+  return element;
+}
+
+/** A fault in what a control holds. */
+export class FieldError extends Error {
+  constructor(
+    readonly control: HTMLElement,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** The control's own line for errors, which is made on first use and read out with the control. */
+function errorLine(control: HTMLElement): HTMLElement {
+  const id = `${control.id}-error`;
+  const existing = document.getElementById(id);
+  if (existing) return existing;
+  const line = Object.assign(document.createElement("p"), { id, className: "error", role: "alert" });
+  control.closest(".field")?.append(line);
+  control.setAttribute("aria-describedby", `${id} ${control.getAttribute("aria-describedby") ?? ""}`.trim());
+  return line;
+}
+
+export function showError(control: HTMLElement, message: string): void {
+  errorLine(control).textContent = message.charAt(0).toUpperCase() + message.slice(1);
+  if (control.matches("input, select, textarea")) control.ariaInvalid = "true";
+  control.closest("details")?.setAttribute("open", "");
+}
+
+export function clearErrors(area: HTMLElement): void {
+  for (const line of area.querySelectorAll(".error")) line.textContent = "";
+  for (const control of area.querySelectorAll("[aria-invalid]")) control.ariaInvalid = null;
+}
+
+/**
+ * The number in a text box, or undefined if it is blank. A comma is read as a decimal mark only after a lone 0,
+ * where it cannot be a thousands mark; some phones' keypads have no point.
+ *
+ * @throws FieldError with `advice` unless the number is `acceptable`.
+ */
+export function numberIn(id: string, acceptable: (value: number) => boolean, advice: string): number | undefined {
+  const input = byId(id, HTMLInputElement);
+  const text = input.value.trim().replace(/^0,/, "0.");
+  if (text === "") return undefined;
+  if (!Number.isFinite(Number(text)) || !acceptable(Number(text))) throw new FieldError(input, advice);
+  return Number(text);
+}
