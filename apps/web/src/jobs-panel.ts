@@ -40,6 +40,7 @@ export function watchOptions(onChange: () => void): void {
 /** A new file starts from what can be detected, not from the last file's corrections. */
 export function resetPanel(): void {
   form.reset();
+  form.querySelector("details")?.removeAttribute("open");
   clearErrors(panel);
   reading.hidden = form.hidden = true;
 }

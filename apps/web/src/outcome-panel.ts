@@ -86,5 +86,5 @@ export function run(request: Request<"solve"> | Request<"verify">, title: string
     task?.stop();
   };
   panel.focus({ preventScroll: true });
-  progress.scrollIntoView({ block: "nearest" });
+  panel.scrollIntoView({ block: "nearest" });
 }

@@ -36,6 +36,8 @@ test("while it solves, the page draws the gap and answers a click; Stop keeps a 
   await startSolving(page, { machines: 150, epsilon: 1e-9 });
   const first = await page.textContent("#progress .note");
   await page.locator("#progress .note").filter({ hasNotText: first }).waitFor();
+  const chartBottom = () => document.querySelector("#progress figure").getBoundingClientRect().bottom - innerHeight;
+  expect(await page.evaluate(chartBottom)).toBeLessThanOrEqual(0);
 
   await page.getByText("More ways to read the table").click();
   expect(await page.isVisible("#encoding")).toBe(true);

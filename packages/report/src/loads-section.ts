@@ -59,7 +59,7 @@ export function loadsSection(html: Html, report: Report, ranking: readonly numbe
   const capacity = capacityNear(report, 0, reach);
   const end = 1.02 * Math.max(reach, ...capacity) || 1;
 
-  const rowHeight = Math.min(32, Math.max(5, Math.floor(720 / shown.length)));
+  const rowHeight = Math.min(32, Math.max(5, Math.floor(840 / shown.length)));
   const names = shown.map((machine) => machineName(report, machine));
   const valueKey: Key = { label: valueName(report), colour: "var(--ink)", shape: "line" };
   const keys = [

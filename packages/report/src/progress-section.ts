@@ -25,7 +25,8 @@ export function progressElement(document: Document, history: readonly Sample[]):
   const samples = thin(history);
   const last = samples[samples.length - 1];
   // The last values run on a little, or the final step would have no width.
-  const end = 1.06 * last.seconds || 0.001;
+  const start = samples[0].seconds;
+  const end = last.seconds + Math.max(0.06 * (last.seconds - start), 0.001);
   const steps = [...samples, { ...last, seconds: end }];
   const high = Math.max(...samples.map(({ expectedMaxLoad }) => expectedMaxLoad));
   const low = Math.min(...samples.map(({ lowerBound }) => lowerBound));
@@ -36,8 +37,14 @@ export function progressElement(document: Document, history: readonly Sample[]):
     height: 220,
     marginTop: 28,
     marginLeft: 24 + CHARACTER_WIDTH * Math.max(6, formatLoad(high).length),
-    x: { domain: [0, end], label: "Seconds", ticks: width / 100 },
-    y: { domain: [Math.max(0, low - margin), high + margin], label: "Load", ticks: 4, grid: true },
+    x: { domain: [start, end], label: "Seconds", ticks: width / 120 },
+    y: {
+      domain: [Math.max(0, low - margin), high + margin],
+      label: "Load",
+      tickFormat: formatLoad,
+      ticks: 4,
+      grid: true,
+    },
     marks: [
       Plot.areaY(steps, { ...step, y1: "lowerBound", y2: "expectedMaxLoad", fill: VALUE.colour, fillOpacity: 0.1 }),
       Plot.line(steps, { ...step, y: "expectedMaxLoad", stroke: VALUE.colour, strokeWidth: 2 }),

@@ -59,6 +59,7 @@ export const STYLES: string = `
 .poi th:first-child, .poi td:first-child { padding-left: 0; }
 .poi th { color: var(--muted); font-size: 13px; font-weight: 600; }
 .poi .number { text-align: right; font-variant-numeric: tabular-nums; }
+.poi .number + :not(.number) { padding-left: 22px; }
 .poi td.number { white-space: nowrap; }
 .poi td.name { min-width: 6.5em; }
 .poi td.text { width: 68%; }

@@ -4,6 +4,9 @@ import type { Html } from "./html.js";
 import type { Maximum } from "./maximum.js";
 import type { Report } from "./report.js";
 
+/** A smaller gap would need an exponent, which reads badly in a sentence. The figures below give it in full. */
+const LEAST_SPOKEN_GAP = 1e-6;
+
 const STATUS_LABELS: Record<PlanStatus, string> = {
   certified: "Certified",
   "time-limit": "Time limit reached",
@@ -37,8 +40,9 @@ function verdict(report: Report): string {
   const subject = plan.machines === 1 ? "one machine" : `busiest of ${counted(plan.machines, "machine")}`;
   const load = `${plan.objective === "poisson" ? "can expect" : "has"} a load of ${formatLoad(plan.expectedMaxLoad)}`;
   const fact = `${opening} ${subject} ${load}`;
-  const gap = formatPercentUp(plan.gap);
+  const gap = formatPercentUp(Math.max(plan.gap, LEAST_SPOKEN_GAP));
   if (verification?.status === "unchecked") return `${fact}, but not every claim could be checked.`;
+  if (plan.gap === 0) return `${fact}, and no plan can do better.`;
   if (plan.status === "certified") return `${fact}, proved within ${gap} of the best possible.`;
   return `${fact}, at most ${gap} above the best possible.`;
 }

@@ -30,9 +30,14 @@ describe("the verdict", () => {
     expect(page.querySelector(".badge.verified")).toBeNull();
   });
 
+  test("calls a plan the best only when its gap is 0", () => {
+    expect(verdictOf({ plan: small({ status: "certified", gap: 0 }) })).toContain("no plan can do better");
+    expect(verdictOf({ plan: small({ status: "certified", gap: 1e-12 }) })).toContain("within 0.0001% of");
+  });
+
   test("calls nothing proved that verification left open", () => {
     const page = pageOf({ plan: small({ status: "certified" }), verification: checked("unchecked") });
-    expect(page.querySelector("header").textContent).not.toMatch(/proved|certified/i);
+    expect(page.querySelector("header").textContent).not.toMatch(/proved|certified|better/i);
     expect(texts(page, "dt")).toContain("Claimed lower bound");
   });
 
@@ -73,6 +78,30 @@ describe("the charts", () => {
     const [axis, ...tops] = corners.map((corner) => Number(corner.split(",")[1]));
     const heights = [0, 1, 2, 3].map((value) => (axis - tops[2 * value]) / (axis - tops[0]));
     [1, 2, 2, 4 / 3].forEach((ratio, value) => expect(heights[value]).toBeCloseTo(ratio, 3));
+  });
+
+  test("draw the value falling and the bound rising until they meet", () => {
+    const history = [
+      [1, 100, 60],
+      [2, 90, 70],
+      [3, 80, 80],
+    ].map(([seconds, expectedMaxLoad, lowerBound]) => ({ seconds, expectedMaxLoad, lowerBound, gap: 0 }));
+    const chart = chartOf(pageOf({ plan: small(), history }), "over time");
+    const levelsOf = (colour) =>
+      [
+        ...new Set(
+          chart
+            .querySelector(`[stroke="var(${colour})"] path`)
+            .getAttribute("d")
+            .match(/(?<=,)[\d.]+/g),
+        ),
+      ].map(Number);
+    const [value, bound] = [levelsOf("--plan"), levelsOf("--good")];
+    const loadAt = (y) => Math.round(100 - (40 * (y - value[0])) / (bound[0] - value[0]));
+    expect([value.map(loadAt), bound.map(loadAt)]).toEqual([
+      [100, 90, 80],
+      [60, 70, 80],
+    ]);
   });
 
   test("set each baseline beside the plan", () => {
