@@ -44,6 +44,7 @@ export function explain(paper: PaperDetails, jobs: Jobs): string[] {
     ["Peeled jobs", describePeeled(paper.peeledJobs, jobs)],
     ["Left", `m = ${count(paper.machines, "machine")} with mean load μ = ${formatNumber(paper.meanLoad)}`],
     [paper.forced ? "Forced branch" : "Branch", BRANCHES[paper.case]],
+    ...(paper.finished ? [] : [["Stopped early", "the plan is the last one found, or the greedy one"]]),
     ...figures.flatMap(([label, value]) => (value === undefined ? [] : [[label, formatNumber(value)]])),
   ]);
   const conditions = paper.conditions.map(({ case: which, statement, threshold, holds }, index, all) => [

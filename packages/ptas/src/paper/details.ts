@@ -17,6 +17,8 @@ export interface PaperDetails {
   readonly case: PaperCase | "deterministic";
   /** The case was asked for, not chosen by the conditions. */
   readonly forced: boolean;
+  /** False if a time limit or a signal came first. The plan is then the last one found, or the greedy one. */
+  readonly finished: boolean;
   /** How many of the largest jobs have a machine each. */
   readonly peeledJobs: number;
   /** The machines left after peeling, and their mean load. */

@@ -53,7 +53,7 @@ export async function runPaper(request: PaperRequest, clock: Clock): Promise<Pap
   const { rates, epsilon, objective, forceCase } = request;
   const { big, machines, meanLoad } = peel(rates, request.machines);
   const delta = request.delta ?? epsilon / 1000;
-  const facts = { forced: false, peeledJobs: big, machines, meanLoad, delta, conditions: [] };
+  const facts = { forced: false, finished: true, peeledJobs: big, machines, meanLoad, delta, conditions: [] };
 
   // Case 0 is optimal whatever δ is.
   if (rates.length <= request.machines) {
@@ -65,13 +65,13 @@ export async function runPaper(request: PaperRequest, clock: Clock): Promise<Pap
   const branch = objective === "poisson" ? (forceCase ?? chooseCase(conditions)) : "deterministic";
   const details: PaperDetails = { case: branch, ...facts, forced: forceCase !== undefined, conditions };
   const workspace = new Workspace(rates, details, request.backend, clock);
-  let guaranteed = request.delta === undefined && forceCase === undefined;
   try {
     if (branch === "deterministic") await detScheduling(workspace, epsilon, request.delta);
     else await poiScheduling(workspace, branch, epsilon, request.delta);
   } catch (error) {
     if (!(error instanceof Stopped)) throw error;
-    guaranteed = false;
+    workspace.record({ finished: false });
   }
+  const guaranteed = workspace.details.finished && request.delta === undefined && forceCase === undefined;
   return { assignment: workspace.assignment, guaranteed, details: workspace.details };
 }

@@ -152,7 +152,7 @@ describe("large inputs", () => {
     async (objective) => {
       const rates = distinct(9);
       const plan = await paper({ rates, machines: 4, epsilon: 1e-9, objective, signal: AbortSignal.abort() });
-      expect(plan.status).toBe("interrupted");
+      expect(plan).toMatchObject({ status: "interrupted", paper: { finished: false } });
       expect(plan.certificate.kind).not.toBe("theorem");
       expect(sum(plan.loads)).toBeCloseTo(sum(rates), 9);
     },
