@@ -9,6 +9,21 @@ function atLeast(t, mean) {
   return 1 - below;
 }
 
+test("Propositions 3 and 4: levelling two loads never makes their maximum likelier to pass t", () => {
+  fc.assert(
+    fc.property(fc.nat(60), fc.nat(4000), fc.nat(4000), fc.nat(100), (t, a, b, percent) => {
+      const shift = ((a - b) * percent) / 200;
+      const chance = (...loads) =>
+        maxCdf(
+          t,
+          loads.map((load) => load / 100),
+        );
+      expect(chance(a - shift, b + shift)).toBeGreaterThanOrEqual(chance(a, b) * (1 - 1e-9));
+    }),
+    { seed: 4 },
+  );
+});
+
 describe("transition points", () => {
   test("t₂ is the largest integer that meets inequality (8)", () => {
     const machines = fc.array(fc.tuple(fc.nat(5000), fc.integer({ min: 1, max: 1000 })), { minLength: 1 });
