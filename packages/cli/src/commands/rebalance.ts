@@ -39,7 +39,7 @@ function drainedMachines(wanted: readonly string[], labels: readonly (string | n
 }
 
 async function run(path: string, flags: RebalanceFlags): Promise<void> {
-  const { epsilon, slots, maxMoves, backend, timeLimit: timeLimitSeconds } = flags;
+  const { epsilon, maxMoves, backend, timeLimit: timeLimitSeconds } = flags;
   const table = await loadAssignment(path, flags);
   const labels = labelsOf(table, flags.machines);
   const drain = drainedMachines(flags.drain ?? [], labels);
@@ -47,7 +47,8 @@ async function run(path: string, flags: RebalanceFlags): Promise<void> {
 
   const { rates, order, restore } = canonicalOrder(table);
   const current = order.map((job) => table.assignment[job]);
-  const objective = flags.deterministic ? "deterministic" : "poisson";
+  const slots = flags.slots ?? table.slots;
+  const objective = flags.deterministic ? "deterministic" : (table.objective ?? "poisson");
   const problem = { rates, current, machines: labels.length, drain, slots, maxMoves, epsilon, objective } as const;
   const { rebalance } = await import("@poi/planning");
   const { keptMachines, ...result } = await interruptibly((signal) =>

@@ -7,7 +7,7 @@ import { candidateOf, type Candidate, type Cluster } from "./cluster.js";
 import { Layout } from "./layout.js";
 
 const STAGES = 16;
-const COOLING = 0.7;
+const COOLING = 0.8;
 
 /** The most moved jobs that are compared when one must go home. */
 const RETURN_SAMPLES = 48;

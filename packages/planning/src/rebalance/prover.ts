@@ -7,6 +7,9 @@ const TIGHTENING = 8;
 /** The budget of each solve below the asked ε. A tighter bound only saves moves, so it is not worth a long wait. */
 const TIGHT_ROUNDS = 4;
 
+/** The budget of the one solve that may save every move. */
+const INSISTING_ROUNDS = 7;
+
 /** Leaves time to look for moves when the bound takes all that it is given. */
 const TIME_SHARE = 0.8;
 
@@ -54,6 +57,18 @@ export class Prover {
   async proves(value: number): Promise<boolean> {
     while (!this.hasProved(value) && this.mayProve(value) && this.next > 0) await this.climb();
     return this.hasProved(value);
+  }
+
+  /**
+   * As `proves`, but goes beyond the ladder, with a solve aimed at the very bound that the value needs. A bound that
+   * falls short is dropped, or it could certify a later plan that the ladder cannot certify again.
+   */
+  async insistOn(value: number): Promise<void> {
+    if ((await this.proves(value)) || !this.mayProve(value) || this.timedOut || this.deadline.reason) return;
+    const room = (this.best.expectedMaxLoad * (1 + this.problem.epsilon)) / value - 1;
+    const epsilon = Math.max(LIMITS.leastEpsilon, Math.min(room, this.problem.epsilon));
+    const plan = await solve({ ...this.problem, epsilon, ...this.deadline.run(INSISTING_ROUNDS, TIME_SHARE / 2) });
+    if (gapOf(value, plan.lowerBound) <= this.problem.epsilon) this.bound = plan;
   }
 
   /** Makes `best` a certified plan, time allowing. */

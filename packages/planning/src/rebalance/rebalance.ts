@@ -89,6 +89,6 @@ export async function rebalance(options: RebalanceOptions): Promise<RebalancedPl
     loads: Array.from(machineLoads(rates, assignment, machines)),
     assignment,
     keptMachines,
-    ...schedule(moves, rates, machineLoads(rates, before, options.machines), drained, objective),
+    ...schedule(moves, { ...cluster, machines: options.machines, assignment: before, drained }),
   };
 }

@@ -7,8 +7,11 @@ import { Descent } from "./descent.js";
 import type { Prover } from "./prover.js";
 import { relabel } from "./relabel.js";
 
-const TRIALS_PER_JOB = 400;
-const MOST_TRIALS = 400_000;
+/** The trials that one attempt at a number of moves may take. */
+const TRIALS = { perMachine: 1500, least: 500_000, most: 1_500_000 };
+
+/** One run takes this many trials for each way to move a job, if the attempt has that many. */
+const TRIALS_PER_CHOICE = 60;
 
 /** Small clusters get several short runs, in turn this hot, in place of one long one. */
 const HEATS = [1, 1, 4, 4, 16, 16, 64, 64, 2, 2, 8, 8, 32, 32, 1, 1];
@@ -38,6 +41,7 @@ export class MoveSearch {
   }
 
   async run(): Promise<Candidate> {
+    await this.prover.insistOn(this.start.value);
     if (await this.offer(this.start)) return this.start;
     await this.descend();
     if (!this.fewest) await this.improve(this.lowest, this.maxMoves);
@@ -111,8 +115,9 @@ export class MoveSearch {
   /** Anneals within a number of moves. @returns Whether that gave a good plan. */
   private async improve(inHand: Candidate, maxMoves: number): Promise<boolean> {
     const { cluster, random, deadline } = this;
-    const trials = Math.min(MOST_TRIALS, TRIALS_PER_JOB * cluster.rates.length);
-    for (const [run, heat] of HEATS.slice(0, Math.floor(MOST_TRIALS / trials)).entries()) {
+    const budget = Math.min(TRIALS.most, Math.max(TRIALS.least, TRIALS.perMachine * cluster.machines));
+    const trials = Math.min(budget, TRIALS_PER_CHOICE * cluster.rates.length * cluster.machines);
+    for (const [run, heat] of HEATS.slice(0, Math.floor(budget / trials)).entries()) {
       if (await deadline.isOver()) break;
       // The plan with fewest moves may share none with the one in hand, so every other run starts afresh.
       const from = run % 2 === 0 ? inHand : this.start;
