@@ -14,6 +14,8 @@ export interface ColumnChoice {
   readonly machine?: number;
 }
 
+const LABEL_NAMES = [...JOB_NAMES, ...LIKELY_JOB_NAMES, ...MACHINE_NAMES];
+
 function lookUp({ header = [], labels }: Table, wanted: string): number {
   const exact = header.indexOf(wanted.trim());
   if (exact >= 0) return exact;
@@ -46,21 +48,26 @@ function usualColumn(
   return undefined;
 }
 
-/** Half the values suffice, so that a typing error is reported and does not hand the choice to another column. */
-function lastNumericColumn({ sample, labels, header }: Table, among: readonly number[]): number {
-  const valuesOf = (column: number): (string | number)[] =>
-    sample.map((row) => cellAt(row, column)).filter((cell) => !isMissing(cell));
-  const numeric = among.findLast((column) => {
-    const values = valuesOf(column);
+/** The last numeric column, leaving aside those whose heading says that their numbers are labels. */
+function guessRateColumn({ sample, labels, header }: Table, free: readonly number[]): number {
+  const isLabel = (column: number): boolean => LABEL_NAMES.includes(plainName(header?.[column] ?? ""));
+  // Half the values suffice, so that a typing error is reported and does not hand the choice to another column.
+  const holdsNumbers = (column: number): boolean => {
+    const values = sample.map((row) => cellAt(row, column)).filter((cell) => !isMissing(cell));
     return values.length > 0 && 2 * values.filter(isNumeric).length >= values.length;
-  });
+  };
   // Numbered jobs with no usable rates, as in "0,12%", must not be balanced by their numbers.
-  const isIndex = (column: number): boolean =>
+  const countsRows = (column: number): boolean =>
+    column === free[0] &&
+    free.length > 1 &&
     sample.length > 1 &&
     sample.every((row, index) => Number(cellAt(row, column)) === Number(cellAt(sample[0], column)) + index);
-  const last = among.at(-1);
-  if (numeric !== undefined && (numeric === last || numeric !== among[0] || !isIndex(numeric))) return numeric;
-  if (last !== undefined && (numeric !== undefined || (among.length <= 2 && sample.length > 0))) return last;
+
+  const candidates = free.filter((column) => !isLabel(column) && !countsRows(column));
+  // With one plausible column left, reading it gives the row and the value at fault.
+  const isEvident = candidates.length > 0 && free.length <= 2 && (sample.length > 0 || free.some(isLabel));
+  const column = candidates.findLast(holdsNumbers) ?? (isEvident ? candidates.at(-1) : undefined);
+  if (column !== undefined) return column;
   const found = header ? `the columns are ${quotedList(labels)}` : "there is no header";
   throw new FileError(`no column of rates was found; ${found}`, { option: "rateColumn" });
 }
@@ -98,7 +105,7 @@ export function chooseColumns(table: Table, options: ReadOptions, needsMachine: 
     // A plan's table also serves as a list of jobs.
     machine ??= usualColumn(table, free(), ["machine"], "machineColumn");
   }
-  rate ??= lastNumericColumn(table, free());
+  rate ??= guessRateColumn(table, free());
 
   const choice = { rate, machine: needsMachine ? machine : undefined };
   if (job) return { ...choice, job };

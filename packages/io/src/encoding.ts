@@ -47,6 +47,12 @@ function tryDecoding(decoder: Decoder | undefined, bytes: Uint8Array, last: bool
   }
 }
 
+/** UTF-8 with a stray byte is damaged, and no code page would mend it. */
+function isMostlyUtf8(sample: Uint8Array): boolean {
+  const beyondAscii = new TextDecoder().decode(sample).replace(/[^\x80-\uffff]+/g, "");
+  return 2 * beyondAscii.replaceAll("\ufffd", "").length > beyondAscii.length;
+}
+
 /** A code page leaves no mark, so this is a guess; it can change names but never numbers. */
 async function guessCodePage(sample: Uint8Array, ended: boolean): Promise<string> {
   let high = 0;
@@ -93,7 +99,7 @@ async function* decodeUnmarked(chunks: AsyncGenerator<Uint8Array>, notes: string
     const { head, rest, ended } = await takeHead(chain([chunk], chunks), 2 * CHUNK_BYTES);
     const sample = joinBytes(head);
     let label = "utf-8";
-    if (tryDecoding(decoderFor(label), sample, ended) === undefined) {
+    if (tryDecoding(decoderFor(label), sample, ended) === undefined && !isMostlyUtf8(sample)) {
       label = await guessCodePage(sample.subarray(sample.findIndex((byte) => byte >= 0x80)), ended);
       notes.push(`The text is not UTF-8; read it as ${label}. If names look wrong, give the encoding.`);
     }

@@ -1,6 +1,6 @@
 import { plainName } from "./column-names.js";
 import { type ColumnChoice, chooseColumns } from "./columns.js";
-import { leastJobsIn } from "./count-jobs.js";
+import { isSurelyPastLimit } from "./count-jobs.js";
 import { FileError, quoted, quotedList } from "./file-error.js";
 import { MOST_JOBS, tooManyJobs, withCommas } from "./limits.js";
 import { type Machines, MachineColumn } from "./machines.js";
@@ -9,7 +9,7 @@ import type { FileOptions, ReadOptions, Source } from "./options.js";
 import type { PlanFile } from "./plan-file.js";
 import { isPlan, readPlan } from "./read-plan.js";
 import { firstRepeat } from "./repeats.js";
-import { type Row, cellAt } from "./rows.js";
+import { type Row, RowNumbers, cellAt } from "./rows.js";
 import { CHUNK_BYTES, chain, chunksOf, joinBytes, takeHead, withinLimit } from "./streams.js";
 import { type Table, openTable } from "./table.js";
 import { isNamedTotal, lastSumsOthers } from "./total-row.js";
@@ -58,7 +58,7 @@ export function nameOf(row: Row, columns: readonly number[]): string {
 
 async function readRows(table: Table, columns: ColumnChoice, options: ReadOptions): Promise<Contents> {
   const names: string[] = [];
-  const rowNumbers: number[] = [];
+  const rowNumbers = new RowNumbers();
   const rateColumn = new RateColumn(options.decimal, table.delimiter !== ";");
   const machineColumn = new MachineColumn();
   let [skipped, firstSkipped] = [0, 0];
@@ -69,11 +69,15 @@ async function readRows(table: Table, columns: ColumnChoice, options: ReadOption
         if (skipped++ === 0) firstSkipped = row.number;
         if (options.skipMissing) continue;
         const shown = rate === "" ? "" : ` (${quoted(rate)})`;
-        throw new FileError(`the rate is missing${shown}`, { row: row.number, option: "skipMissing" });
+        const job = columns.job.map((column) => cellAt(row, column)).join("/");
+        throw new FileError(`the rate is missing${shown}${job === "" ? "" : ` for ${quoted(job)}`}`, {
+          row: row.number,
+          option: "skipMissing",
+        });
       }
       rateColumn.add(rate, row.number);
       names.push(columns.job.length === 0 ? String(names.length + skipped + 1) : nameOf(row, columns.job));
-      rowNumbers.push(row.number);
+      rowNumbers.add(row.number);
       if (columns.machine !== undefined) machineColumn.add(cellAt(row, columns.machine));
     }
     if (names.length > MOST_JOBS + 1) throw tooManyJobs();
@@ -85,7 +89,7 @@ async function readRows(table: Table, columns: ColumnChoice, options: ReadOption
   let rates = rateColumn.finish();
   const last = names.length - 1;
   if (last > 0 && isNamedTotal(names[last]) && !machineColumn.has(last)) {
-    const row = `row ${rowNumbers[last]}, ${quoted(names[last])}`;
+    const row = `row ${rowNumbers.of(last)}, ${quoted(names[last])}`;
     if (lastSumsOthers(rates)) {
       table.notes.push(`Left out ${row}, which sums the others.`);
       names.pop();
@@ -97,8 +101,8 @@ async function readRows(table: Table, columns: ColumnChoice, options: ReadOption
   const repeated = columns.job.length === 0 ? undefined : firstRepeat(names);
   const repeat =
     repeated &&
-    new FileError(`the job name ${quoted(names[repeated[0]])} is repeated from row ${rowNumbers[repeated[0]]}`, {
-      row: rowNumbers[repeated[1]],
+    new FileError(`the job name ${quoted(names[repeated[0]])} is repeated from row ${rowNumbers.of(repeated[0])}`, {
+      row: rowNumbers.of(repeated[1]),
       option:
         table.labels.length > columns.job.length + (columns.machine === undefined ? 1 : 2) ? "jobColumn" : undefined,
     });
@@ -127,11 +131,8 @@ async function readTable(
   );
   const open = (): Promise<Table> => openTable(chain(bytes), { ...options, expectedColumns });
   let table = await open();
-  if (table.delimiter !== undefined && !options.skipMissing && table.sample.length > 0) {
-    // A job takes two bytes or more, so a small file need not be counted.
-    const size = bytes.reduce((sum, chunk) => sum + chunk.length, 0);
-    if (size > 2 * MOST_JOBS && leastJobsIn(bytes, table.sample[0].number) > MOST_JOBS) throw tooManyJobs();
-  }
+  const isCountable = table.delimiter !== undefined && !options.skipMissing && table.sample.length > 0;
+  if (isCountable && isSurelyPastLimit(bytes, table.sample[0].number)) throw tooManyJobs();
   const isEmptyList = table.labels.length === 0;
   let choice = isEmptyList ? { job: [], rate: 0 } : chooseColumns(table, options, needsMachine);
   let contents = await readRows(table, choice, options);

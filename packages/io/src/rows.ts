@@ -34,3 +34,22 @@ export function commonest(values: readonly number[]): number {
   for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
   return [...counts].sort(([a, timesA], [b, timesB]) => timesB - timesA || b - a).at(0)?.[0] ?? 0;
 }
+
+/** The row of each job, for messages. Rows mostly follow one another, so only the breaks are kept. */
+export class RowNumbers {
+  private readonly starts: number[] = [];
+  private readonly offsets: number[] = [];
+  private length = 0;
+
+  add(row: number): void {
+    if (row - this.length !== this.offsets.at(-1)) {
+      this.starts.push(this.length);
+      this.offsets.push(row - this.length);
+    }
+    this.length++;
+  }
+
+  of(job: number): number {
+    return job + this.offsets[this.starts.findLastIndex((start) => start <= job)];
+  }
+}

@@ -31,9 +31,9 @@ async function* delimitedText(
 }
 
 /** A list with one item to a line. */
-function* jsonList(count: number, itemAt: (index: number) => unknown): Generator<string> {
+function* jsonList(count: number, textAt: (index: number) => string): Generator<string> {
   let lead = "[";
-  for (const lines of inChunks(count, (index) => JSON.stringify(itemAt(index)))) {
+  for (const lines of inChunks(count, textAt)) {
     yield `${lead}\n    ${lines.join(",\n    ")}`;
     lead = ",";
   }
@@ -52,10 +52,13 @@ function* jsonText(plan: PlanFile): Generator<string> {
   for (const [key, list] of Object.entries({ loads, machineNames, moves, placed })) {
     if (list === undefined) continue;
     yield `,\n  "${key}": `;
-    yield* jsonList(list.length, (index) => list[index]);
+    yield* jsonList(list.length, (index) => JSON.stringify(list[index]));
   }
   yield `,\n  "assignment": `;
-  yield* jsonList(names.length, (job) => ({ job: names[job], rate: rates[job], machine: assignment[job] }));
+  yield* jsonList(
+    names.length,
+    (job) => `{"job":${JSON.stringify(names[job])},"rate":${rates[job]},"machine":${assignment[job]}}`,
+  );
   yield "\n}\n";
 }
 

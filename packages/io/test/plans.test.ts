@@ -143,15 +143,22 @@ describe("assignments", () => {
 });
 
 test("the canonical order is by descending rate, then by name", () => {
-  const rate = fc.oneof(fc.nat(3), fc.double({ min: 0, max: 1e15, noNaN: true }));
-  const property = fc.property(fc.uniqueArray(fc.tuple(fc.string(), rate), { selector: ([name]) => name }), (jobs) => {
-    const { rates, order, restore } = canonicalOrder({
-      names: jobs.map(([name]) => name),
-      rates: Float64Array.from(jobs, ([, value]) => value),
-    });
-    const expected = jobs.toSorted(([a, x], [b, y]) => y - x || (a < b ? -1 : 1));
-    expect(Array.from(order, (job, place) => [jobs[job][0], rates[place]])).toEqual(expected);
-    expect([...restore(order)]).toEqual([...jobs.keys()]);
-  });
+  const rate = fc.oneof(
+    fc.nat(1),
+    fc.nat(5).map((step) => 1 + step * 1e-12),
+    fc.double({ min: 0, max: 1e15, noNaN: true }),
+  );
+  const property = fc.property(
+    fc.uniqueArray(fc.tuple(fc.string(), rate), { selector: ([name]) => name, maxLength: 120, size: "max" }),
+    (jobs) => {
+      const { rates, order, restore } = canonicalOrder({
+        names: jobs.map(([name]) => name),
+        rates: Float64Array.from(jobs, ([, value]) => value),
+      });
+      const expected = jobs.toSorted(([a, x], [b, y]) => y - x || (a < b ? -1 : 1));
+      expect(Array.from(order, (job, place) => [jobs[job][0], rates[place]])).toEqual(expected);
+      expect([...restore(order)]).toEqual([...jobs.keys()]);
+    },
+  );
   fc.assert(property, { seed: 1, numRuns: 300 });
 });

@@ -148,6 +148,15 @@ describe("columns", () => {
     expect(table.notes).toEqual([expect.stringMatching(/"flights".*"origin"/), "Left out 1 row with no rate (row 3)."]);
   });
 
+  test("a column of labels is not the rate, even if it is the last with numbers", async () => {
+    expect(await jobsIn("tokens,expert\n80,7\n23,4")).toEqual([
+      ["7", 80],
+      ["4", 23],
+    ]);
+    expect(await ratesIn("shard,hits,node\na,80,1\nb,23,0")).toEqual([80, 23]);
+    await expect(read("expert\n0\n1")).rejects.toThrow(/no column of rates/);
+  });
+
   test("a partition alone names a job only while it is unique", async () => {
     expect((await read("topic,partition,qps\na,0,5\na,1,6")).names).toEqual(["0", "1"]);
     expect((await read("topic,partition,qps\na,0,5\nb,0,6")).names).toEqual(["a/0", "b/0"]);
@@ -188,6 +197,7 @@ test.each([
   ["job,rate\na,NaN", /row 2: .* is not a number/],
   ["job,rate\na,0x10", /row 2: .* is not a number/],
   ["job,rate\na,1\nb,2\na,3", /row 4: .*"a" is repeated from row 2/],
+  ["job,rate\na,1\n\nb,2\n\n\nb,3\na,4", /row 7: .*"b" is repeated from row 4/],
   ["job,rate\n,1", /row 2: the job has no name/],
   ["job,rate\na,1,234", /row 2: 3 cells/],
   ['job,rate\n"a,1\nb,2', /row 2: a quoted cell/],
@@ -198,6 +208,8 @@ test.each([
   ["a,12x\nb,2\nc,3", /row 1: .* is not a number/],
   ["1\n2\nabc\n4", /row 3: .*"abc" is not a number/],
   ["1 2 abc 4", /"abc" is not a number/],
+  ['// rates\n[{"job":"a","rate":1}]', /row 1: .* comment/],
+  [Buffer.concat([bytesOf("job,rate\néü"), Buffer.of(0xe9), bytesOf(",1")]), /not valid utf-8/],
   ["a,b,c\nx,y,z", /no column of rates/],
   [Uint8Array.of(0x1f, 0x8b, 8, 0), /gzip/],
   [Uint8Array.of(0x89, 0x50, 0, 0, 0, 0, 7, 1), /binary/],

@@ -30,6 +30,9 @@ export async function textGrid(text: AsyncIterable<string>, options: FileOptions
   if (ended && head.trim() === "") throw new FileError("the file is empty");
 
   if (options.delimiter === undefined && JSON_START.test(head)) return jsonGrid(head, rest);
+  if (/^\s*(?:```|\/\/.*\n\s*[[{]|\/\*)/.test(head)) {
+    throw new FileError("the file starts with a code fence or a comment; remove it", { row: 1 });
+  }
   const heading = PCMAX_HEADING.exec(head);
   if (heading) return pcmaxGrid(heading[1], chain([head.slice(heading[0].length)], rest));
 
