@@ -24,8 +24,6 @@ export interface PriceCertificate {
 export interface SearchCertificate {
   readonly kind: "search";
   readonly cutoff: number;
-  /** Prices that the search prunes with. */
-  readonly prices?: PriceCertificate;
 }
 
 /** What a lower bound rests on. `theorem` is the paper's Theorem 1, which no computation can check. */

@@ -103,7 +103,11 @@ export class CutSet {
   }
 
   /** The least of g_t(s) − Σα·φ(s) − β·s, where it is, and the greatest Σα·φ in it or in any rival. */
-  private minimum(t: number, weights: readonly number[], slope: number): Record<"least" | "load" | "collected", number> {
+  private minimum(
+    t: number,
+    weights: readonly number[],
+    slope: number,
+  ): Record<"least" | "load" | "collected", number> {
     const { rises, step } = this;
     const active = this.cuts.flatMap(({ collected }, c) => (weights[c] > 0 ? { collected, weight: weights[c] } : []));
     const reward = (cell: number): number => {
@@ -139,11 +143,15 @@ export class CutSet {
 }
 
 /** Where g_t(s) − β·s turns from falling to rising, and how much can be gained by that place being slightly off. */
-function convexMinimum(t: number, slope: number, { low, high }: Problem["loadRange"]): { start: number; doubt: number } {
+function convexMinimum(
+  t: number,
+  slope: number,
+  { low, high }: Problem["loadRange"],
+): { start: number; doubt: number } {
   let start = low;
   if (tangentAt(t, high).leastSlope <= slope) start = high;
   else if (tangentAt(t, low).leastSlope < slope) {
-    for (let above = high; above - start > Number.EPSILON * high; ) {
+    for (let above = high; above - start > Number.EPSILON * high;) {
       const middle = (start + above) / 2;
       if (middle <= start || middle >= above) break;
       if (tangentAt(t, middle).leastSlope < slope) start = middle;

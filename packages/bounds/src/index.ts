@@ -6,4 +6,11 @@ export { gapOf, type CapacityClaims, type Objective, type Plan, type PlanStatus 
 export type { Pause } from "./price-grid.js";
 export { Problem, type Measure, type ProblemOptions } from "./problem.js";
 export { Search, type SearchStep } from "./search.js";
-export { verify, type Check, type PlanToVerify, type Verdict, type Verification, type VerifyOptions } from "./verify.js";
+export {
+  verify,
+  type Check,
+  type PlanToVerify,
+  type Verdict,
+  type Verification,
+  type VerifyOptions,
+} from "./verify.js";

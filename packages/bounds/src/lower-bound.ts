@@ -56,12 +56,14 @@ async function priceBound(problem: Problem, certificate: PriceCertificate, pause
     previous = threshold;
     await pause();
   }
-  return problem.roundDown(measure === "poisson" ? sum * (1 - certificate.multipliers.length * Number.EPSILON) : overflow);
+  return problem.roundDown(
+    measure === "poisson" ? sum * (1 - certificate.multipliers.length * Number.EPSILON) : overflow,
+  );
 }
 
 async function searchBound(problem: Problem, cutoff: number, pause: Pause): Promise<number> {
   const search = new Search(problem, cutoff);
-  for (let step = search.advance(NODES_BETWEEN_PAUSES); step.kind !== "finished"; ) {
+  for (let step = search.advance(NODES_BETWEEN_PAUSES); step.kind !== "finished";) {
     // The claim was false, but the search can go on to prove what is true.
     if (step.kind === "plan") search.lowerCutoff(step.value * (1 - 1e-13));
     await pause();

@@ -26,6 +26,7 @@ export function tangentAt(threshold: number, load: number): Tangent {
 /** G_t of a profile, never above the truth. */
 export function profileExponent(threshold: number, { loads, counts }: Profile): number {
   let sum = 0;
-  for (let i = 0; i < loads.length; i++) sum -= counts[i] * poissonLogCdf(threshold, loads[i] * (1 - 4 * Number.EPSILON));
+  for (let i = 0; i < loads.length; i++)
+    sum -= counts[i] * poissonLogCdf(threshold, loads[i] * (1 - 4 * Number.EPSILON));
   return sum * (1 - TAIL_ERROR - loads.length * Number.EPSILON);
 }

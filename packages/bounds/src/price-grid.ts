@@ -29,7 +29,7 @@ export function priceGrid(problem: Problem, { step, sizes }: Pick<PriceCertifica
   }
   const rates = problem.descending;
   const counts = new Float64Array(sizes.length);
-  for (let job = problem.peeling.big, k = sizes.length - 1; job < rates.length && k >= 0; ) {
+  for (let job = problem.peeling.big, k = sizes.length - 1; job < rates.length && k >= 0;) {
     if (sizes[k] > Math.floor(rates[job] / step)) k--;
     else [counts[k], job] = [counts[k] + 1, job + 1];
   }

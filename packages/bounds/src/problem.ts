@@ -76,7 +76,9 @@ export class Problem {
     const { machines, slots } = this;
     const meanLoad = this.totalRate / machines;
     this.peeled ??=
-      slots < Infinity || this.largestRate <= meanLoad ? { big: 0, machines, meanLoad } : peel(this.descending, machines);
+      slots < Infinity || this.largestRate <= meanLoad
+        ? { big: 0, machines, meanLoad }
+        : peel(this.descending, machines);
     return this.peeled;
   }
 

@@ -33,7 +33,10 @@ type Claims = Omit<Plan, "assignment"> & CapacityClaims;
 export type PlanToVerify = Claims &
   (
     | { readonly assignment: ArrayLike<number>; readonly rates: ArrayLike<number> }
-    | { readonly assignment: readonly { readonly rate: number; readonly machine: number }[]; readonly rates?: undefined }
+    | {
+        readonly assignment: readonly { readonly rate: number; readonly machine: number }[];
+        readonly rates?: undefined;
+      }
   );
 
 /** The accuracy promised for a plan's figures. */
@@ -76,7 +79,8 @@ function checkAssignment(plan: Claims, rates: ArrayLike<number>, assignment: Arr
   const { machines, slots = Infinity } = plan;
   const fail = (detail: string): Check => ({ claim: "assignment", status: "false", detail });
   if (!["poisson", "deterministic"].includes(plan.objective)) return fail("the objective is not a known one");
-  if (plan.loads.length !== machines || machines < 1) return fail(`there are ${plan.loads.length} loads for ${machines} machines`);
+  if (plan.loads.length !== machines || machines < 1)
+    return fail(`there are ${plan.loads.length} loads for ${machines} machines`);
   if (assignment.length !== rates.length) return fail(`${assignment.length} jobs are placed, of ${rates.length}`);
   if (!(slots >= 1 && slots === Math.floor(slots))) return fail(`slots must be a whole number, not ${slots}`);
   const held = new Int32Array(machines);
@@ -136,10 +140,14 @@ function checkOverflow({ capacity, overflowProbability: claimed, risk }: Claims,
   const found = `the chance of passing ${capacity} is ${chance}`;
   const checks: Check[] = [];
   if (claimed !== undefined) {
-    checks.push(check("overflowProbability", agree(chance, claimed, CHANCE_TOLERANCE), found, `${found}, not ${claimed}`));
+    checks.push(
+      check("overflowProbability", agree(chance, claimed, CHANCE_TOLERANCE), found, `${found}, not ${claimed}`),
+    );
   }
   if (risk !== undefined) {
-    checks.push(check("risk", chance <= risk * (1 + TOLERANCE), `the chance is within ${risk}`, `${found}, above ${risk}`));
+    checks.push(
+      check("risk", chance <= risk * (1 + TOLERANCE), `the chance is within ${risk}`, `${found}, above ${risk}`),
+    );
   }
   return checks;
 }
@@ -150,10 +158,14 @@ async function checkBound(plan: Claims, problem: Problem, pause: Pause): Promise
   if (!(claimed <= plan.expectedMaxLoad * (1 + TOLERANCE))) {
     return { claim: "lowerBound", status: "false", detail: `${claimed} is above the value of the plan itself` };
   }
-  return checkCertificate("lowerBound", problem, plan.certificate, pause, (bound) => claimed <= bound * slack, (bound) => [
-    `no plan is below ${claimed}`,
-    `the certificate proves only ${bound}, not ${claimed}`,
-  ]);
+  return checkCertificate(
+    "lowerBound",
+    problem,
+    plan.certificate,
+    pause,
+    (bound) => claimed <= bound * slack,
+    (bound) => [`no plan is below ${claimed}`, `the certificate proves only ${bound}, not ${claimed}`],
+  );
 }
 
 async function checkMinimal(plan: Claims, rates: ArrayLike<number>, pause: Pause): Promise<Check> {
@@ -166,10 +178,17 @@ async function checkMinimal(plan: Claims, rates: ArrayLike<number>, pause: Pause
     return { claim: "minimal", status: "false", detail: "the plan names no capacity and risk" };
   }
   const problem = new Problem({ rates, machines, slots, measure: { capacity } });
-  return checkCertificate("minimal", problem, minimalCertificate, pause, (bound) => bound > risk, (bound) => [
-    `with one machine fewer, the chance of passing ${capacity} is above ${risk}`,
-    `with one machine fewer, the certificate proves only a chance of ${bound}, not above ${risk}`,
-  ]);
+  return checkCertificate(
+    "minimal",
+    problem,
+    minimalCertificate,
+    pause,
+    (bound) => bound > risk,
+    (bound) => [
+      `with one machine fewer, the chance of passing ${capacity} is above ${risk}`,
+      `with one machine fewer, the certificate proves only a chance of ${bound}, not above ${risk}`,
+    ],
+  );
 }
 
 async function checkCertificate(
@@ -181,14 +200,19 @@ async function checkCertificate(
   describe: (bound: number) => [ifTrue: string, ifFalse: string],
 ): Promise<Check> {
   try {
-    const bound = await lowerBound(problem, certificate.kind === "theorem" ? { kind: "pigeonhole" } : certificate, pause);
+    const bound = await lowerBound(
+      problem,
+      certificate.kind === "theorem" ? { kind: "pigeonhole" } : certificate,
+      pause,
+    );
     if (certificate.kind === "theorem" && !suffices(bound)) {
       return { claim, status: "unchecked", detail: "it rests on the paper's Theorem 1 alone" };
     }
     return check(claim, suffices(bound), ...describe(bound));
   } catch (error) {
     if (error instanceof OutOfTime) return { claim, status: "unchecked", detail: error.message };
-    if (error instanceof RangeError) return { claim, status: "false", detail: `the certificate proves nothing: ${error.message}` };
+    if (error instanceof RangeError)
+      return { claim, status: "false", detail: `the certificate proves nothing: ${error.message}` };
     throw error;
   }
 }

@@ -8,3 +8,10 @@ export {
 } from "./enumerate.js";
 export { type MachineCost, programLpFile } from "./program.js";
 export { assignJobs, type ProgramOptions, type ProgramResult, type Schedule, solveProgram } from "./solve.js";
+export {
+  ColumnGenerator,
+  type GenerationOptions,
+  type Relaxation,
+  type WholeOptions,
+} from "./generation/column-generator.js";
+export type { CoveringProblem, Duals, Filling } from "./generation/covering.js";

@@ -4,7 +4,6 @@ import { Search } from "@poi/bounds";
 import { Stopped } from "./clock.js";
 import { Leveller } from "./levelling/leveller.js";
 import type { RunOptions } from "./options.js";
-import type { PriceStage } from "./prices/price-stage.js";
 import type { Run } from "./run.js";
 
 /** Loading a backend takes as long as the rounds before this one, which settle most inputs. */
@@ -17,7 +16,6 @@ const SEARCH_STEPS = 2e5;
 export async function improve(run: Run, options: RunOptions): Promise<Stopped["status"] | "unproven"> {
   const { maxRounds = Infinity, backend = "highs" } = options;
   let leveller: Leveller | undefined;
-  let prices: PriceStage | undefined;
   let search: Search | undefined;
 
   const stages = {
@@ -31,8 +29,8 @@ export async function improve(run: Run, options: RunOptions): Promise<Stopped["s
     prices: async (effort: number): Promise<void> => {
       const level = Math.log2(effort) + 1 - FIRST_ROUND_WITH_PRICES;
       if (level < 0 || !leveller) return;
-      prices ??= await (await import("./prices/price-stage.js")).PriceStage.open(run, backend, leveller);
-      await prices.work(level);
+      const { workOnPrices } = await import("./prices/price-stage.js");
+      await workOnPrices(run, backend, leveller, level);
     },
   };
 

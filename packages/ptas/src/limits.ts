@@ -9,7 +9,8 @@ export const LIMITS = Object.freeze({ jobs: 1e7, machines: 1e7, totalRate: 1e15,
 export function problemOf({ rates, machines, slots }: Instance, measure: Measure): Problem {
   if (!Array.isArray(rates) && !ArrayBuffer.isView(rates)) throw new InputError("rates must be an array of numbers");
   if (rates.length > LIMITS.jobs) throw new InputError(`${rates.length} jobs are past the limit of 10,000,000 jobs`);
-  if (machines > LIMITS.machines) throw new InputError(`${machines} machines are past the limit of 10,000,000 machines`);
+  if (machines > LIMITS.machines)
+    throw new InputError(`${machines} machines are past the limit of 10,000,000 machines`);
   let problem: Problem;
   try {
     problem = new Problem({ rates, machines, slots, measure });
@@ -31,7 +32,8 @@ export function checkRunOptions({ backend, timeLimitSeconds, maxRounds }: RunOpt
   if (timeLimitSeconds !== undefined && !(timeLimitSeconds >= 0)) {
     throw new InputError(`the time limit must be 0 seconds or more, got ${timeLimitSeconds}`);
   }
-  if (maxRounds !== undefined && !(maxRounds >= 0)) throw new InputError(`maxRounds must be 0 or more, got ${maxRounds}`);
+  if (maxRounds !== undefined && !(maxRounds >= 0))
+    throw new InputError(`maxRounds must be 0 or more, got ${maxRounds}`);
 }
 
 export function checkSolveOptions(options: SolveOptions): void {

@@ -6,8 +6,8 @@ import { maxCdf, maxQuantile, poissonLogCdf, poissonLogPmf } from "@poi/prob";
 
 const TABLE_CELLS = 1024;
 const MOST_THRESHOLDS = 12;
-/** No machine changes the objective faster than its own load, so steeper costs would only harm the LP's scaling. */
-const STEEPEST = 2;
+/** A load on so steep a cost is already ruled out, and a steeper one would only harm the LP's scaling. */
+const STEEPEST = 100;
 
 /** Machines in groups, possibly fractions of them: `counts[i]` carry `loads[i]`, or one each. */
 export interface Loads {
@@ -47,7 +47,8 @@ export class LoadCost {
   static near(measure: Measure, near: Loads, shift: number): LoadCost {
     const top = topOf(near);
     if (measure === "deterministic") return new LoadCost(top - shift, 1 / top, Float64Array.of(0, top));
-    if (measure !== "poisson") return LoadCost.ofTerms([{ threshold: Math.floor(measure.capacity), weight: 1 }], near, 0);
+    if (measure !== "poisson")
+      return LoadCost.ofTerms([{ threshold: Math.floor(measure.capacity), weight: 1 }], near, 0);
     const { loads, counts } = near;
     const [first, last] = [maxQuantile(0.002, loads, counts), maxQuantile(0.999, loads, counts) + 1];
     const stride = Math.ceil((last - first + 1) / MOST_THRESHOLDS);
@@ -65,10 +66,11 @@ export class LoadCost {
 
   private static ofTerms(terms: readonly Term[], near: Loads, shift: number): LoadCost {
     const top = topOf(near);
-    const scale = 1 / terms.reduce((sum, { threshold, weight }) => sum + weight * exponentSlope(threshold, near), 1e-300);
+    const scale =
+      1 / terms.reduce((sum, { threshold, weight }) => sum + weight * exponentSlope(threshold, near), 1e-300);
     const deviation = Math.min(top, Math.sqrt(top));
     const low = Math.max(0, top - 6 * deviation);
-    const width = (top + 4 * deviation - low) / TABLE_CELLS;
+    const width = (top + 6 * deviation - low) / TABLE_CELLS;
     const exact = (load: number): number =>
       terms.reduce((sum, { threshold, weight }) => sum - scale * weight * poissonLogCdf(threshold, load), 0);
 

@@ -45,7 +45,8 @@ export async function solve(options: SolveOptions): Promise<SolvedPlan> {
   const problem = problemOf(options, objective);
 
   const outcome =
-    (await solveUnsorted(problem, settings)) ?? (await solveSorted(settings, clock, (started) => report((run = started))));
+    (await solveUnsorted(problem, settings)) ??
+    (await solveSorted(settings, clock, (started) => report((run = started))));
   report(outcome);
 
   const bound = Math.min(outcome.bound, outcome.value);
@@ -79,7 +80,9 @@ async function solveUnsorted(problem: Problem, settings: Settings): Promise<Outc
   const gap = Math.min(epsilon, GAP_THAT_SKIPS_LPT);
   if (settings.method === "paper" || settings.slots !== undefined || problem.largestRate >= meanLoad / 2) return;
   // Noise hides a small imbalance d: the expected maximum grows by about z·d²/2σ, with z = √(2 log m) or less.
-  const hidden = Math.sqrt((gap * meanLoad * Math.min(meanLoad, Math.sqrt(meanLoad))) / Math.sqrt(2 * Math.log(machines) + 1));
+  const hidden = Math.sqrt(
+    (gap * meanLoad * Math.min(meanLoad, Math.sqrt(meanLoad))) / Math.sqrt(2 * Math.log(machines) + 1),
+  );
   const tolerance = Math.max(gap * meanLoad, objective === "poisson" ? hidden : 0);
   const assignment = fillEvenly(rates, machines, meanLoad, tolerance);
   if (!assignment) return;
@@ -105,7 +108,8 @@ async function solveSorted(settings: Settings, clock: Clock, onStart: (run: Run)
   await run.proveByCounting();
   onStart(run);
 
-  const ending = settings.method === "paper" ? await usePaper(run, settings) : { stoppedBy: await improve(run, settings) };
+  const ending =
+    settings.method === "paper" ? await usePaper(run, settings) : { stoppedBy: await improve(run, settings) };
   const complete = withIdleJobs(run.assignment, sorted.length, machines);
   if (run.loads.includes(0) && problem.positiveJobs > 0) run.offer(complete.subarray(0, problem.positiveJobs), true);
   const { loads, value, bound, certificate, stage } = run;
@@ -118,7 +122,10 @@ async function usePaper(run: Run, settings: Settings): Promise<Pick<Outcome, "st
   const { runPaper } = await import("./paper/run.js");
   run.stage = "paper";
   const rates = run.problem.descending;
-  const result = await runPaper({ rates, machines, epsilon: EPSILON_SHARE * epsilon, objective, delta, forceCase, backend }, run.clock);
+  const result = await runPaper(
+    { rates, machines, epsilon: EPSILON_SHARE * epsilon, objective, delta, forceCase, backend },
+    run.clock,
+  );
   if (result.assignment) run.offer(result.assignment, true);
   if (result.guaranteed && !run.isDone()) run.raise(run.goal.cutoff(run.value), { kind: "theorem" });
   return { stoppedBy: run.clock.ending ?? "unproven", paper: result.details };

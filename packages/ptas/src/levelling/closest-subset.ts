@@ -54,7 +54,7 @@ export class ClosestSubset {
     const [lowSums, highSums] = [this.low.sums, this.high.sums];
     let best = within;
     let mask = 0;
-    for (let i = 0, j = highLength - 1; i < lowLength && j >= 0; ) {
+    for (let i = 0, j = highLength - 1; i < lowLength && j >= 0;) {
       const miss = lowSums[i] + highSums[j] - target;
       if (Math.abs(miss) < best) {
         best = Math.abs(miss);

@@ -36,7 +36,8 @@ export class Leveller {
 
   async work(effort: number): Promise<void> {
     const { run } = this;
-    if (run.assignment !== this.seen) this.adopt(run.assignment.subarray(this.big).map((machine) => machine - this.big));
+    if (run.assignment !== this.seen)
+      this.adopt(run.assignment.subarray(this.big).map((machine) => machine - this.big));
     this.width = Math.min(MOST_TRADES, 12 + 2 * Math.log2(effort));
     if (effort > 1) await this.anneal(effort * PROPOSALS, 1);
     await this.descend(effort);
@@ -61,7 +62,8 @@ export class Leveller {
   private offer(): void {
     const { big, partition } = this;
     const assignment = new Int32Array(big + partition.rates.length);
-    for (let job = 0; job < assignment.length; job++) assignment[job] = job < big ? job : big + partition.machineOf[job - big];
+    for (let job = 0; job < assignment.length; job++)
+      assignment[job] = job < big ? job : big + partition.machineOf[job - big];
     this.run.offer(assignment);
   }
 
@@ -71,7 +73,7 @@ export class Leveller {
     const budget = effort * (DESCENT_WORK + DESCENT_WORK_PER_JOB * partition.rates.length);
     let spread = this.spread();
     for (let spent = 0, interval = FIRST_LOOK; spent < budget && !run.isDone(); interval *= 2) {
-      for (const until = Math.min(budget, spent + interval); spent < until; ) spent += await this.sweep();
+      for (const until = Math.min(budget, spent + interval); spent < until;) spent += await this.sweep();
       this.offer();
       const before = spread;
       spread = this.spread();

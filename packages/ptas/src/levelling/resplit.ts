@@ -54,7 +54,7 @@ export class Resplitter {
     let takings = slots - held[heavy];
     // Swaps shift less load than moves, so many of them combine into finer sums.
     const prefersSwaps = sampled > width && random.below(2) === 0;
-    for (this.trades = 0; this.trades < width && heavyLeft + lightLeft > 0; ) {
+    for (this.trades = 0; this.trades < width && heavyLeft + lightLeft > 0;) {
       const fromHeavy = random.below(heavyLeft + lightLeft) < heavyLeft;
       const mayMove = (fromHeavy ? gifts : takings) > 0;
       if (heavyLeft > 0 && lightLeft > 0 && (!mayMove || (prefersSwaps && random.below(4) > 0))) {

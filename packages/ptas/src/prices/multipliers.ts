@@ -1,0 +1,125 @@
+// Chooses the thresholds of a price certificate, and α and β at each. Any choice is sound; these make it tight.
+import type { CutSet, Multipliers } from "@poi/bounds";
+import { poissonLogCdf } from "@poi/prob";
+import type { Run } from "../run.js";
+import { cheapestMixture } from "./mixture.js";
+
+const MOST_THRESHOLDS = 1200;
+const MOST_CUTTING_PLANES = 60;
+/** P(max > t) is 1 in doubles beyond this G_t. */
+const CERTAIN = 37;
+
+export interface Cuts {
+  readonly cuts: CutSet;
+  /** The threshold that each cut was made for, if it was made for one. */
+  readonly homes: readonly (number | undefined)[];
+}
+
+export interface Fit {
+  readonly multipliers: Multipliers;
+  /** The bound on P(max > threshold). */
+  readonly above: number;
+  /** The loads of the cheapest mixture, from which a neighbouring threshold starts. */
+  readonly support: readonly number[];
+}
+
+/** Kelley's cutting planes: the mixture's duals are α and β, and the load at which they do worst joins the mixture. */
+export function fitThreshold(
+  run: Run,
+  { cuts, homes }: Cuts,
+  threshold: number,
+  start: readonly number[],
+  tolerance: number,
+): Fit {
+  const { machines, meanLoad } = run.problem.peeling;
+  const useful = usefulCuts(homes, threshold);
+  const pick = (values: readonly number[]): number[] => useful.map((c) => values[c]);
+  const shares = pick(cuts.totals).map((total) => total / machines);
+  const pointAt = (load: number): { load: number; cost: number; surpluses: number[] } => ({
+    load,
+    cost: -poissonLogCdf(threshold, load),
+    surpluses: [load / meanLoad - 1, ...pick(cuts.collectedAt(load)).map((collected, c) => collected / shares[c] - 1)],
+  });
+  const points = [...new Set([run.problem.loadRange.high, meanLoad, ...start])].map(pointAt);
+
+  let best = { exponent: 0, multipliers: { threshold, weights: homes.map(() => 0), slope: 0 } };
+  let support: number[] = [];
+  for (let planes = 0; planes < MOST_CUTTING_PLANES && best.exponent < CERTAIN; planes++) {
+    const mixture = cheapestMixture(points);
+    support = mixture.support.map((index) => points[index].load);
+    const [slope, ...picked] = mixture.duals.map((dual, row) => short(dual / (row === 0 ? meanLoad : shares[row - 1])));
+    const weights = homes.map((_, c) => picked[useful.indexOf(c)] ?? 0);
+    const { exponent, load } = cuts.boundAt({ threshold, weights, slope });
+    if (exponent > best.exponent) best = { exponent, multipliers: { threshold, weights, slope } };
+    const attainable = Math.exp(-best.exponent) - Math.exp(-machines * mixture.cost);
+    if (attainable <= tolerance || points.some((point) => point.load === load)) break;
+    points.push(pointAt(load));
+  }
+  return { multipliers: best.multipliers, above: -Math.expm1(-cuts.wholeExponent(threshold, best.exponent)), support };
+}
+
+/** The cuts made for the whole cost, and the nearest on each side of those made for a threshold. */
+function usefulCuts(homes: Cuts["homes"], threshold: number): number[] {
+  const all = homes.map((home, c) => ({ c, offset: home === undefined ? NaN : home - threshold }));
+  const below = all.filter(({ offset }) => offset <= 0).sort((a, b) => b.offset - a.offset);
+  const above = all.filter(({ offset }) => offset > 0).sort((a, b) => a.offset - b.offset);
+  return [...all.filter(({ offset }) => Number.isNaN(offset)), ...below.slice(0, 1), ...above.slice(0, 1)].map(
+    ({ c }) => c,
+  );
+}
+
+/** Twelve digits lose nothing that matters, and keep the certificate short. */
+function short(value: number): number {
+  return value < 1e99 ? Number(value.toPrecision(12)) : 0;
+}
+
+/**
+ * Thresholds over the range of the maximum, added where the staircase of P(max > t) loses most, until it reaches
+ * `needed` or cannot come within `tolerance` of more.
+ */
+export async function fitStaircase(run: Run, cuts: Cuts, needed: number, tolerance: number): Promise<Fit[]> {
+  const deviation = Math.ceil(Math.sqrt(run.value));
+  const fit = (threshold: number, ...neighbours: Fit[]): Fit =>
+    fitThreshold(
+      run,
+      cuts,
+      threshold,
+      neighbours.flatMap(({ support }) => support),
+      tolerance / (8 * deviation),
+    );
+
+  const fits = [fit(Math.floor(needed))];
+  for (let reach = deviation; ; reach *= 2) {
+    const [first, last] = [fits[0], fits[fits.length - 1]];
+    const [low, high] = [first.multipliers.threshold, last.multipliers.threshold];
+    const goesLower = low * (1 - first.above) > tolerance / 8;
+    const goesHigher = last.above * deviation > tolerance / 8;
+    if (goesLower) fits.unshift(fit(Math.max(0, low - reach), first));
+    if (goesHigher) fits.push(fit(high + reach, last));
+    if (!goesLower && !goesHigher) break;
+    await run.pause();
+  }
+
+  while (fits.length < MOST_THRESHOLDS) {
+    const sum = staircaseOf(fits);
+    let [loss, worstLoss, worst] = [0, 0, 0];
+    for (let i = 1; i < fits.length; i++) {
+      const width = fits[i].multipliers.threshold - fits[i - 1].multipliers.threshold;
+      const stepLoss = (width - 1) * Math.abs(fits[i - 1].above - fits[i].above);
+      loss += stepLoss;
+      if (stepLoss > worstLoss) [worstLoss, worst] = [stepLoss, i];
+    }
+    const isHopeless = sum + loss < needed && loss < 10 * tolerance;
+    if (sum > needed + tolerance / 100 || isHopeless || loss < tolerance / 4 || worst === 0) break;
+    const [left, right] = [fits[worst - 1], fits[worst]];
+    fits.splice(worst, 0, fit(Math.floor((left.multipliers.threshold + right.multipliers.threshold) / 2), left, right));
+    await run.pause();
+  }
+  return fits;
+}
+
+/** The bound on the expected maximum: a skipped threshold takes the chance at the next larger one. */
+export function staircaseOf(fits: readonly Fit[]): number {
+  const thresholdAt = (i: number): number => (i < 0 ? -1 : fits[i].multipliers.threshold);
+  return fits.reduce((sum, { above }, i) => sum + (thresholdAt(i) - thresholdAt(i - 1)) * above, 0);
+}
