@@ -1,7 +1,8 @@
+import path from "node:path";
 import { expect } from "vitest";
 import { button, drop, expectAccessible, HOSTILE, SHARDS, startSolving, useBrowser, VIEWS } from "./browser.js";
 
-const { test, open } = useBrowser("the page");
+const { test, open, poi, folder } = useBrowser("the page");
 
 const previewOf = (page) => page.locator("#preview td").allTextContents();
 
@@ -22,7 +23,7 @@ test.for(VIEWS)("the page is accessible %s: empty, with an error and with a plan
   await expectAccessible(page);
   await startSolving(page, { machines: 8 });
   await page.waitForSelector(".verdict");
-  expect(await page.locator("#result svg:visible").count()).toBe(3);
+  expect(await page.locator("#result svg:visible").count()).toBe(4);
   await expectAccessible(page);
 });
 
@@ -59,6 +60,18 @@ test("the columns that were read are shown, and can be corrected", async () => {
   await expect.poll(() => previewOf(page), { timeout: 60_000 }).toEqual(["east", "1.5", "west", "2.5"]);
   await startSolving(page, { machines: 1 });
   expect(await page.textContent("dd.value")).toBe("4");
+});
+
+test("a workbook and a legacy code page are read in the browser too", async () => {
+  const table = "job,rate\nCafé de la Sécurité,12\nÉté à Genève,7\n";
+  expect(poi(["solve", "-", "--machines", "2", "--output", "plan.xlsx"], table).status).toBe(0);
+  const legacy = { name: "old.csv", mimeType: "text/csv", buffer: Buffer.from(table, "latin1") };
+  const { page } = await open();
+  for (const file of [path.join(folder, "plan.xlsx"), legacy]) {
+    await page.setInputFiles("#file", file);
+    await page.waitForSelector("#preview");
+    expect(await previewOf(page)).toEqual(["Café de la Sécurité", "12", "Été à Genève", "7"]);
+  }
 });
 
 test("a table pasted anywhere on the page is read", async () => {

@@ -1,6 +1,7 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import { basename } from "node:path";
 import { type AssignmentTable, FileError, type JobTable, type ReadOptions, readAssignment, readJobs } from "@poi/io";
+import { LIMITS } from "@poi/ptas";
 import { UsageError, systemCause } from "./failure.js";
 import { count, warn } from "./terminal.js";
 
@@ -65,16 +66,23 @@ export async function readFrom<T>(path: string, read: (chunks: AsyncIterable<Uin
   }
 }
 
-function withNotesShown<T extends JobTable>(table: T): T {
+async function load<T extends JobTable>(
+  path: string,
+  read: (chunks: AsyncIterable<Uint8Array>) => Promise<T>,
+): Promise<T> {
+  const table = await readFrom(path, read);
   table.notes.forEach(warn);
-  return table;
+  if (table.rates.reduce((total, rate) => total + rate, 0) <= LIMITS.totalRate) return table;
+  throw new UsageError(
+    `${sourceName(path)}: the total rate is past the limit of ${LIMITS.totalRate.toExponential().replace("+", "")}`,
+  );
 }
 
-export const loadJobs = async (path: string, flags: ReadOptions): Promise<JobTable> =>
-  withNotesShown(await readFrom(path, (chunks) => readJobs(chunks, flags)));
+export const loadJobs = (path: string, flags: ReadOptions): Promise<JobTable> =>
+  load(path, (chunks) => readJobs(chunks, flags));
 
-export const loadAssignment = async (path: string, flags: ReadOptions): Promise<AssignmentTable> =>
-  withNotesShown(await readFrom(path, (chunks) => readAssignment(chunks, flags)));
+export const loadAssignment = (path: string, flags: ReadOptions): Promise<AssignmentTable> =>
+  load(path, (chunks) => readAssignment(chunks, flags));
 
 /** The flag's number of machines, or else the file's. */
 export function machinesFor(table: JobTable, flag: number | undefined): number {

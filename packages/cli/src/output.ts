@@ -1,4 +1,4 @@
-import { extname, resolve } from "node:path";
+import { extname } from "node:path";
 import type { Verification } from "@poi/bounds";
 import { type PlanFile, type PlanFormat, checkPlanFits, writePlan } from "@poi/io";
 import type { Progress } from "@poi/ptas";
@@ -23,8 +23,11 @@ export interface Outcome {
 
 const FORMATS: readonly PlanFormat[] = ["csv", "tsv", "json", "xlsx"];
 
+const formatNamedBy = (path: string): PlanFormat | undefined =>
+  FORMATS.find((name) => `.${name}` === extname(path).toLowerCase());
+
 function formatOf(path: string): PlanFormat {
-  const format = FORMATS.find((name) => `.${name}` === extname(path).toLowerCase());
+  const format = formatNamedBy(path);
   if (format) return format;
   throw new UsageError(`--output ${path} must end in .csv, .tsv, .json or .xlsx, which picks the format`);
 }
@@ -36,8 +39,9 @@ export function checkOutputs({ output, report }: OutputFlags, jobs: number): voi
     checkWritable(output);
   }
   if (report === undefined) return;
-  if (output !== undefined && resolve(output) === resolve(report))
-    throw new UsageError("--output and --report name the same file");
+  // A slip such as `--report jobs.csv` must not cost the user a table.
+  if (formatNamedBy(report))
+    throw new UsageError(`--report ${report} is a web page; give it a name that ends in .html`);
   checkWritable(report);
 }
 

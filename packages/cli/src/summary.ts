@@ -18,6 +18,10 @@ export function comparison(other: number, own: number): string {
   return `${formatPercent(Math.abs(other / own - 1))} ${other > own ? "above" : "below"} this plan`;
 }
 
+/** The digits of a tiny gap that meets its target would tell nothing. */
+export const formatGap = ({ gap, epsilon }: PlanFile): string =>
+  gap > 0 && gap < 1e-6 && epsilon >= 1e-6 ? `< ${formatPercent(1e-6)}` : formatPercent(gap);
+
 function verdictOf({ status, gap, epsilon }: PlanFile): string {
   const within = `within ${formatPercent(gap)} of the best`;
   if (status === "certified")
@@ -27,12 +31,12 @@ function verdictOf({ status, gap, epsilon }: PlanFile): string {
 }
 
 function factsOf(plan: PlanFile): Fact[] {
-  const { objective, expectedMaxLoad, lowerBound, gap, loads, certificate, capacity, overflowProbability } = plan;
+  const { objective, expectedMaxLoad, lowerBound, loads, certificate, capacity, overflowProbability } = plan;
   const basis = certificate.kind === "theorem" ? ", by the paper's Theorem 1" : "";
   const facts: Fact[] = [
     [objective === "poisson" ? "Expected maximum load" : "Largest load", formatNumber(expectedMaxLoad)],
     ["Lower bound", formatNumber(lowerBound), `no plan is better${basis}`],
-    ["Gap", formatPercent(gap)],
+    ["Gap", formatGap(plan)],
   ];
   if (objective === "poisson") {
     facts.push([

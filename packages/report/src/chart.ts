@@ -54,5 +54,5 @@ export function figure(
     svg.setAttribute("aria-label", description);
     return svg;
   });
-  return html.element("figure", html.element("ul.legend", ...legend), ...drawings);
+  return html.element("figure", legend.length > 0 ? html.element("ul.legend", ...legend) : undefined, ...drawings);
 }

@@ -1,10 +1,12 @@
 import * as Plot from "@observablehq/plot";
 import { CHARACTER_WIDTH, figure, type Key } from "./chart.js";
-import { formatBound, formatLoad, formatPercentUp } from "./format.js";
+import { formatBound, formatLoad, formatPercent, formatPercentUp } from "./format.js";
 import { Html } from "./html.js";
 import type { Sample } from "./report.js";
 
 const MOST_SAMPLES = 300;
+/** A log scale has no place for a gap of 0 or of infinity. */
+const GAP_RANGE = { least: 1e-10, most: 99 };
 
 const VALUE: Key = { label: "Best plan so far", colour: "var(--plan)", shape: "line" };
 const BOUND: Key = { label: "Lower bound", colour: "var(--good)", shape: "dashes" };
@@ -17,6 +19,19 @@ function thin(history: readonly Sample[]): Sample[] {
   );
   const stride = Math.ceil(changes.length / MOST_SAMPLES);
   return [...changes.filter((_, k) => k % stride === 0), ...history.slice(-1)];
+}
+
+/** On a log scale, which shows the late gains that the chart of loads is too coarse for. */
+function gapPlot(steps: readonly Sample[]): Plot.PlotOptions {
+  const gapOf = ({ gap }: Sample): number => Math.min(Math.max(gap, GAP_RANGE.least), GAP_RANGE.most);
+  const exponents = steps.map((sample) => Math.log10(gapOf(sample)));
+  const [bottom, top] = [Math.floor(Math.min(...exponents)), Math.floor(Math.max(...exponents)) + 1];
+  const stride = Math.ceil((top - bottom) / 4);
+  const ticks = Array.from({ length: Math.floor((top - bottom) / stride) + 1 }, (_, k) => 10 ** (top - k * stride));
+  return {
+    y: { type: "log", domain: [10 ** bottom, 10 ** top], label: "Gap", ticks, tickFormat: formatPercent, grid: true },
+    marks: [Plot.line(steps, { x: "seconds", y: gapOf, curve: "step-after", stroke: "var(--ink)", strokeWidth: 2 })],
+  };
 }
 
 /** The value and the bound closing over time. `history` must not be empty. */
@@ -33,11 +48,15 @@ export function progressElement(document: Document, history: readonly Sample[]):
   const margin = Math.max(0.08 * (high - low), 1e-4 * high) || 1;
   const step = { x: "seconds", curve: "step-after" } as const;
 
-  const chart = figure(html, "The plan's value and the lower bound over time", [VALUE, BOUND], (width) => ({
-    height: 220,
+  const frame = (width: number, height: number): Plot.PlotOptions => ({
+    height,
     marginTop: 28,
-    marginLeft: 24 + CHARACTER_WIDTH * Math.max(6, formatLoad(high).length),
+    marginLeft: 16 + CHARACTER_WIDTH * Math.max(8, formatLoad(high).length),
     x: { domain: [start, end], label: "Seconds", ticks: width / 120 },
+  });
+
+  const chart = figure(html, "The plan's value and the lower bound over time", [VALUE, BOUND], (width) => ({
+    ...frame(width, 210),
     y: {
       domain: [Math.max(0, low - margin), high + margin],
       label: "Load",
@@ -56,5 +75,9 @@ export function progressElement(document: Document, history: readonly Sample[]):
   const note =
     `The best possible plan lies between the two lines. After ${last.seconds.toFixed(last.seconds < 1 ? 3 : 1)} s they stand at ` +
     `${formatLoad(last.expectedMaxLoad)} and ${formatBound(last.lowerBound)}, a gap of ${formatPercentUp(last.gap)}.`;
-  return html.section("Closing the gap", note, chart);
+  const gapChart =
+    last.gap < samples[0].gap
+      ? figure(html, "The gap, on a log scale", [], (width) => ({ ...frame(width, 160), ...gapPlot(steps) }))
+      : undefined;
+  return html.section("Closing the gap", note, chart, gapChart);
 }

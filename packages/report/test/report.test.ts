@@ -104,6 +104,19 @@ describe("the charts", () => {
     ]);
   });
 
+  test("draw a gap that runs from infinity to 0 on a log scale", () => {
+    const history = [Infinity, 0.1, 0.01, 0.001, 0].map((gap, seconds) => ({
+      seconds,
+      gap,
+      expectedMaxLoad: 80,
+      lowerBound: 80 / (1 + gap),
+    }));
+    const line = chartOf(pageOf({ plan: small(), history }), "log scale").querySelector('[stroke="var(--ink)"] path');
+    const levels = [...new Set(line.getAttribute("d").match(/(?<=,)[\d.]+/g))].map(Number);
+    expect(levels).toHaveLength(5);
+    expect(levels[2] - levels[1]).toBeCloseTo(levels[3] - levels[2]);
+  });
+
   test("set each baseline beside the plan", () => {
     const plan = small({ objective: "deterministic", expectedMaxLoad: 80, lowerBound: 80 });
     const baselines = [

@@ -5,7 +5,8 @@ import { EXIT, UsageError } from "../failure.js";
 import * as flag from "../flags.js";
 import { loadJobs, readFrom, sourceName, titleOf } from "../input.js";
 import { checkOutputs, deliver } from "../output.js";
-import { alignColumns, count, formatPercent, green, red, safe, shortName, yellow } from "../terminal.js";
+import { formatGap } from "../summary.js";
+import { alignColumns, count, green, red, safe, shortName, yellow } from "../terminal.js";
 import { interruptibly } from "../watch.js";
 
 interface VerifyFlags extends ReadOptions, flag.OutputFlags {
@@ -41,7 +42,7 @@ const checkOf = (claim: string, fault: string | undefined, otherwise: string): C
 function summaryOf(plan: PlanFile, { status, checks }: Verification): string[] {
   const claims = checks.filter((check) => check.status === status).map(({ claim }) => claim);
   const verdict = {
-    verified: `${green("Verified")}: every claim holds, and the plan is within ${formatPercent(plan.gap)} of the best.`,
+    verified: `${green("Verified")}: every claim holds. The gap is ${formatGap(plan)}.`,
     false: `${red("False")}: ${claims.join(", ")}.`,
     unchecked: `${yellow("Not checked")}: ${claims.join(", ")}. No claim was found false.`,
   }[status];
