@@ -2,7 +2,7 @@ import { expectedMax, transitionPoint2, transitionPoint3, transitionPoint4 } fro
 import { solve } from "@poi/ptas";
 import { roundedSizes, roundJobs } from "@poi/rounding";
 import { describe, expect, test } from "vitest";
-import { allLoads, atMost, least, loadsOf, sum } from "./brute-force.js";
+import { allLoads, atMost, least, loadsOf, sum } from "../brute-force.js";
 
 const MACHINES = 4;
 const DELTA = 0.2;

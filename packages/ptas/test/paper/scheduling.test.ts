@@ -4,7 +4,7 @@ import { peel } from "@poi/rounding";
 import { loadBackend } from "@poi/solver-adapters";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { allLoads, least, sum } from "./brute-force.js";
+import { allLoads, least, sum } from "../brute-force.js";
 
 const paper = (options) => solve({ method: "paper", timeLimitSeconds: Infinity, ...options });
 const largest = (loads) => Math.max(...loads);

@@ -23,3 +23,16 @@ export function atMost(t, mean) {
   for (let k = 0, term = Math.exp(-mean); k <= t; term *= mean / ++k) total += term;
   return total;
 }
+
+/** The same with at most `slots` jobs a machine. */
+export function allLoadsWithin(slots, sizes, machines) {
+  const found = [];
+  const place = (job, loads, held) => {
+    if (job === sizes.length) return found.push(loads);
+    for (let j = 0; j < machines && (j === 0 || held[j - 1] > 0); j++) {
+      if (held[j] < slots) place(job + 1, loads.with(j, loads[j] + sizes[job]), held.with(j, held[j] + 1));
+    }
+  };
+  place(0, new Array(machines).fill(0), new Array(machines).fill(0));
+  return found;
+}
