@@ -10,6 +10,11 @@ interface Tableau {
   readonly feasible: boolean;
   readonly bounded: boolean;
   readonly evaluation: number;
+  /** By rows; row 0 holds the costs, and column 0 the values of the basic variables. */
+  readonly matrix: Float64Array;
+  readonly width: number;
+  readonly height: number;
+  phase2: () => number;
   pivot: (row: number, column: number) => void;
   simplex: () => void;
   isIntegral(): boolean;
@@ -45,22 +50,48 @@ function nudged({ rows, columns }: Model, size: number): Model {
   return { rows, columns: columns.map((column, j) => ({ ...column, cost: column.cost + size * spread(j) })) };
 }
 
+/**
+ * Harris's ratio test: of the rows that nearly tie for leaving, the one with the largest pivot; 0 if none blocks.
+ * jslp takes the first, however small its pivot, and on a degenerate LP that ruins the tableau.
+ */
+function steadiestRow({ matrix, width, height }: Tableau, column: number): number {
+  let longestStep = Infinity;
+  for (let start = width; start < height * width; start += width) {
+    const entry = matrix[start + column];
+    if (entry > PRECISION) longestStep = Math.min(longestStep, (Math.max(0, matrix[start]) + PRECISION) / entry);
+  }
+  let steadiest = 0;
+  for (let row = 1, largest = PRECISION; row < height; row++) {
+    const entry = matrix[row * width + column];
+    if (entry > largest && matrix[row * width] <= longestStep * entry) [steadiest, largest] = [row, entry];
+  }
+  return steadiest;
+}
+
 function search(model: Model, { deadline, nodeLimit = Infinity }: NativeOptions): { best?: Point; halt?: Halt } {
   const native = new solver.Model(PRECISION).loadJson(build(model).builder.toJSLPSolverFormat({ presolve: false }));
   const { tableau } = native;
   const pivot = tableau.pivot.bind(tableau);
   const simplex = tableau.simplex.bind(tableau);
+  const phase2 = tableau.phase2.bind(tableau);
   const isLp = !hasIntegers(model);
   let best: Point | undefined;
   let nodes = 0;
   let pivots = 0;
+  let isImproving = false;
   // Its own detector misses long cycles. A sound solve takes a few pivots for each row.
   const mostPivots = 1000 + 100 * model.rows.length;
 
   tableau.pivot = (row, column) => {
     if (performance.now() >= deadline) throw new Halt("time");
     if (++pivots > mostPivots) throw new Halt("cycle");
-    pivot(row, column);
+    pivot((isImproving && steadiestRow(tableau, column)) || row, column);
+  };
+  tableau.phase2 = () => {
+    isImproving = true;
+    const iterations = phase2();
+    isImproving = false;
+    return iterations;
   };
   tableau.simplex = () => {
     if (performance.now() >= deadline) throw new Halt("time");
