@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { file, poi } from "./helpers.js";
+import { csvOf, file, poi, unevenRates } from "./helpers.js";
 
 /** Plans of made-up jobs, saved by the first release. Later ones must go on accepting them, so never regenerate them. */
 const fixture = (name: string) => readFileSync(new URL(`fixtures/v1/${name}.json`, import.meta.url), "utf8");
@@ -42,7 +42,12 @@ test.each([
 });
 
 test("a search that cannot be repeated in time exits 3", () => {
-  const { status, stdout } = poi("verify - --time-limit 0 --json", { input: fixture("search") });
+  // A small search ends before it first looks at the clock, so this claims one over 250 jobs.
+  const plan = JSON.parse(poi("solve - -m 100 -e 0.5 --json", { input: csvOf(unevenRates(250)) }).stdout);
+  const cutoff = plan.lowerBound * 1.000001;
+  const gap = plan.expectedMaxLoad / cutoff - 1;
+  const input = JSON.stringify({ ...plan, lowerBound: cutoff, gap, certificate: { kind: "search", cutoff } });
+  const { status, stdout } = poi("verify - --time-limit 0 --json", { input });
   expect([status, JSON.parse(stdout).status]).toEqual([3, "unchecked"]);
 });
 
