@@ -5,6 +5,8 @@ type Decoder = InstanceType<typeof TextDecoder>;
 
 const WESTERN = "windows-1252";
 
+export const ZIP_SIGNATURE = [0x50, 0x4b, 3, 4];
+
 const NOT_TEXT: readonly (readonly [signature: readonly number[], cause: string])[] = [
   [[0x1f, 0x8b], "the file is compressed with gzip; unpack it first"],
   [[0xd0, 0xcf, 0x11, 0xe0], "the file is an old or encrypted workbook; save it as plain xlsx or CSV"],
@@ -80,8 +82,13 @@ async function* decodeAs(label: string, chunks: AsyncIterable<Uint8Array>): Asyn
   if (!decoder) throw new FileError(`${quoted(label)} is not a known encoding`, { option: "encoding" });
   const decode = (bytes: Uint8Array, last: boolean): string => {
     const text = tryDecoding(decoder, bytes, last);
-    if (text === undefined) throw new FileError(`the text is not valid ${decoder.encoding}`, { option: "encoding" });
-    return text;
+    if (text !== undefined) return text;
+    // The first line comes last, since a chunk may start within a character.
+    const lines = new TextDecoder(label).decode(bytes, { stream: true }).split(/[\r\n]/);
+    const line = lines.slice(1).find((each) => each.includes("\ufffd")) ?? lines[0];
+    const start = Math.max(0, line.indexOf("\ufffd") - 30);
+    const place = line === "" ? "its end" : quoted(line.slice(start));
+    throw new FileError(`the text is not valid ${decoder.encoding}, at ${place}`, { option: "encoding" });
   };
   for await (const chunk of chunks) yield decode(chunk, false);
   yield decode(new Uint8Array(), true);

@@ -54,3 +54,15 @@ export function findHeader(sample: readonly Row[], expected: readonly string[]):
     above.find((row) => filled(row) > 1 || hasName(row, RATE_NAMES));
   return header ? top.indexOf(header) : -1;
 }
+
+/** Whether the rows above a header have the shape of those below it, as when `sort` has moved the header down. */
+export function isAmongData(rows: readonly Row[], header: number): boolean {
+  if (header < 2) return false;
+  const shapeOf = ({ cells }: Row): string =>
+    cells
+      .slice(0, widthOf(cells))
+      .map((cell) => (isValueLike(cell) ? "9" : "a"))
+      .join("");
+  const shape = shapeOf(rows.at(header + 1) ?? rows[0]);
+  return shape.includes("9") && rows.slice(0, header).every((row) => shapeOf(row) === shape);
+}

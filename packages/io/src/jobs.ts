@@ -12,7 +12,7 @@ import { firstRepeat } from "./repeats.js";
 import { type Row, RowNumbers, cellAt } from "./rows.js";
 import { CHUNK_BYTES, chain, chunksOf, joinBytes, takeHead, withinLimit } from "./streams.js";
 import { type Table, openTable } from "./table.js";
-import { isNamedTotal, lastSumsOthers } from "./total-row.js";
+import { isNamedTotal, sumsOthers } from "./total-row.js";
 
 export interface Jobs {
   readonly names: readonly string[];
@@ -88,13 +88,17 @@ async function readRows(table: Table, columns: ColumnChoice, options: ReadOption
 
   let rates = rateColumn.finish();
   const last = names.length - 1;
-  if (last > 0 && isNamedTotal(names[last]) && !machineColumn.has(last)) {
-    const row = `row ${rowNumbers.of(last)}, ${quoted(names[last])}`;
-    if (lastSumsOthers(rates)) {
-      table.notes.push(`Left out ${row}, which sums the others.`);
+  const rowOf = (job: number): string => `row ${rowNumbers.of(job)}, ${quoted(names[job])}`;
+  if (last > 1 && isNamedTotal(names[0]) && sumsOthers(rates[0], rates.subarray(1)))
+    table.notes.push(`Kept ${rowOf(0)}, as a job, though it sums the others: only a last row is taken for a total.`);
+  if (last > 0 && isNamedTotal(names[last])) {
+    if (!sumsOthers(rates[last], rates.subarray(0, last))) {
+      table.notes.push(`Kept ${rowOf(last)}, as a job: it is not the sum of the others.`);
+    } else if (machineColumn.dropTotal()) {
+      table.notes.push(`Left out ${rowOf(last)}, which sums the others.`);
       names.pop();
       rates = rates.subarray(0, last);
-    } else table.notes.push(`Kept ${row}, as a job: it is not the sum of the others.`);
+    } else table.notes.push(`Kept ${rowOf(last)}, as a job, though it sums the others: it has a machine.`);
   }
   if (names.length > MOST_JOBS) throw tooManyJobs();
 
@@ -121,6 +125,15 @@ function columnNote({ job, rate, machine, all }: JobTable["columns"], options: R
   return [`Took rates from column ${quoted(rate)}${machines} and ${names}.`];
 }
 
+/** A bad rate in a column that was only guessed may mean that the guess was wrong. */
+function withGuessedColumn(error: unknown, { labels }: Table, choice: ColumnChoice, options: ReadOptions): unknown {
+  const label = labels.at(choice.rate) ?? "";
+  const isGuess = labels.length > 2 && options.rateColumn === undefined && plainName(label) !== "rate";
+  if (!isGuess || !(error instanceof FileError) || !/^row \d+: the rate /.test(error.message)) return error;
+  const cause = `${error.message.replace(/^row \d+: /, "")} (rates were taken from column ${quoted(label)})`;
+  return new FileError(cause, { row: error.row, option: error.option ?? "rateColumn" });
+}
+
 async function readTable(
   bytes: readonly Uint8Array[],
   options: ReadOptions,
@@ -135,7 +148,9 @@ async function readTable(
   if (isCountable && isSurelyPastLimit(bytes, table.sample[0].number)) throw tooManyJobs();
   const isEmptyList = table.labels.length === 0;
   let choice = isEmptyList ? { job: [], rate: 0 } : chooseColumns(table, options, needsMachine);
-  let contents = await readRows(table, choice, options);
+  let contents = await readRows(table, choice, options).catch((error: unknown) => {
+    throw withGuessedColumn(error, table, choice, options);
+  });
   if (contents.repeat && choice.widerJob) {
     choice = { ...choice, job: choice.widerJob };
     table = await open();

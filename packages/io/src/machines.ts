@@ -20,13 +20,21 @@ export class MachineColumn {
   add(cell: Cell): void {
     // A data frame writes whole numbers as 3.0 once their column has a blank.
     const name = String(cell).replace(/^(\d+)\.0$/, "$1");
-    const isBlank = /^(?:|#?n\/a|-)$/i.test(name);
+    const isBlank = /^(?:|#?n\/a|null|-1?)$/i.test(name);
     if (!isBlank && !this.ids.has(name)) this.ids.set(name, this.ids.size);
     this.idOfJob.push(this.ids.get(name) ?? -1);
   }
 
-  has(job: number): boolean {
-    return (this.idOfJob.at(job) ?? -1) >= 0;
+  /** Drops the last row if it can be a total: it has no machine, or a sheet summed the machines' numbers as well. */
+  dropTotal(): boolean {
+    const id = this.idOfJob.at(-1) ?? -1;
+    if (id < 0) return true;
+    const names = [...this.ids.keys()];
+    const others = this.idOfJob.slice(0, -1).filter((other) => other >= 0);
+    const sum = others.reduce((total, other) => total + Number(names[other]), 0);
+    if (sum !== Number(names[id]) || others.includes(id)) return false;
+    this.idOfJob.pop();
+    return this.ids.delete(names[id]);
   }
 
   /** The machines of the first `jobs` rows. Their order does not depend on that of the rows. */

@@ -1,12 +1,12 @@
 import type * as z from "zod";
-import { decodeText } from "./encoding.js";
+import { ZIP_SIGNATURE, decodeText, startsWith } from "./encoding.js";
 import { FileError, quoted } from "./file-error.js";
 import { type Piece, jsonPieces } from "./formats/json-pieces.js";
 import { MOST_JOBS, MOST_MACHINES, tooManyJobs, withCommas } from "./limits.js";
 import type { FileOptions, Source } from "./options.js";
 import type { PlanFile } from "./plan-file.js";
 import { firstRepeat } from "./repeats.js";
-import { CHUNK_BYTES, chain, chunksOf, takeHead } from "./streams.js";
+import { CHUNK_BYTES, chain, chunksOf, joinBytes, takeHead } from "./streams.js";
 
 /** Room for a load and a name for each machine, a move for each job, and a certificate. */
 const MOST_VALUES = 3 * MOST_MACHINES + 2 * MOST_JOBS;
@@ -18,7 +18,8 @@ function checked<T>(schema: z.ZodType<T>, value: unknown, pathOf = (path: Proper
   const place = pathOf(path)
     .map((key) => (typeof key === "number" ? `[${key}]` : `.${String(key)}`))
     .join("");
-  const cause = message.endsWith("received undefined") ? " is missing" : `: ${message.replace("Invalid input: ", "")}`;
+  const found = path.reduce((inner, key) => (inner as Record<PropertyKey, unknown> | undefined)?.[key], value);
+  const cause = found === undefined ? " is missing" : `: ${message.replace(/^Invalid (?:input|option): /, "")}`;
   throw new FileError(`not a valid plan: ${place.slice(1)}${cause}`);
 }
 
@@ -77,9 +78,11 @@ export function isPlan(bytes: Uint8Array): boolean {
 /** Reads a plan saved as JSON, of any length. Checks its shape, and none of its claims. @throws FileError */
 export async function readPlan(source: Source, { encoding }: Pick<FileOptions, "encoding"> = {}): Promise<PlanFile> {
   const { assignmentSchema, planSchema } = await import("./plan-schema.js");
-  const { head, rest } = await takeHead(decodeText(chunksOf(source), encoding, []), CHUNK_BYTES);
-  if (/^\s*[^\s{]/.test(head.join("")))
-    throw new FileError("not a plan saved as JSON; only that form holds a certificate");
+  const notJson = new FileError("not a plan saved as JSON; only that form holds a certificate");
+  const bytes = await takeHead(chunksOf(source), ZIP_SIGNATURE.length);
+  if (startsWith(joinBytes(bytes.head), ZIP_SIGNATURE)) throw notJson;
+  const { head, rest } = await takeHead(decodeText(chain(bytes.head, bytes.rest), encoding, []), CHUNK_BYTES);
+  if (/^\s*[^\s{]/.test(head.join(""))) throw notJson;
   const builder = new PlanBuilder(assignmentSchema);
   for await (const pieces of jsonPieces(chain(head, rest))) for (const piece of pieces) builder.add(piece);
 

@@ -1,8 +1,8 @@
-import { decodeText, startsWith } from "./encoding.js";
+import { ZIP_SIGNATURE, decodeText, startsWith } from "./encoding.js";
 import { FileError, quoted } from "./file-error.js";
 import { textGrid } from "./formats/text.js";
 import { xlsxGrid } from "./formats/xlsx.js";
-import { findHeader } from "./header.js";
+import { findHeader, isAmongData } from "./header.js";
 import type { FileOptions, Source } from "./options.js";
 import { type Grid, type Row, commonest, widthOf } from "./rows.js";
 import { chain, chunksOf, joinBytes, takeHead, withinLimit } from "./streams.js";
@@ -24,7 +24,6 @@ export interface Table extends Omit<Grid, "header"> {
 }
 
 const SAMPLE_ROWS = 1000;
-const ZIP_SIGNATURE = [0x50, 0x4b, 3, 4];
 
 async function gridOf(source: Source, options: FileOptions, notes: string[]): Promise<Grid> {
   const { head, rest } = await takeHead(chunksOf(source), ZIP_SIGNATURE.length);
@@ -67,6 +66,10 @@ export async function openTable(source: Source, options: TableOptions): Promise<
     if (rows.length === 0) throw new FileError("the file is empty");
     const index = headerIndex(rows, options);
     if (index >= 0) header = rows[index].cells.map(String);
+    if (options.headerRow === undefined && isAmongData(rows, index)) {
+      const cause = "this looks like the header, but the rows above it look like data; was the file sorted?";
+      throw new FileError(cause, { row: rows[index].number, option: "headerRow" });
+    }
     if (index > 0) {
       const title = quoted(rows[0].cells.filter((cell) => cell !== "").join(" "));
       notes.push(`Left out ${index === 1 ? "1 row" : `${index} rows`} above the header: ${title}.`);

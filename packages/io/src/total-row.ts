@@ -1,4 +1,4 @@
-const TOTAL = /^(?:(?:grand )?totals?|sum):?(?:\/|$)/i;
+const TOTAL = /^(?:(?:grand )?total[es]?|totaal|sum(?:me|a)?|gesamt|итого|合計|合计)(?: ?\(.*\))?:?(?:\/|$)/i;
 
 export const isNamedTotal = (name: string): boolean => TOTAL.test(name);
 
@@ -7,13 +7,12 @@ function roundingOf(value: number): number {
   return Number.isInteger(value) ? 0 : 0.5 * 10 ** -(/\.(\d+)$/.exec(String(value))?.[1].length ?? 16);
 }
 
-/** Whether the last rate is the sum of the others, as nearly as a sheet that rounds what it shows would have it. */
-export function lastSumsOthers(rates: Float64Array): boolean {
-  const total = rates[rates.length - 1];
-  const others = rates.subarray(0, -1);
+/** Whether `total` is the sum of `others`, as nearly as a sheet that rounds what it shows would have it. */
+export function sumsOthers(total: number, others: Float64Array): boolean {
   const miss = Math.abs(others.reduce((sum, rate) => sum + rate, 0) - total);
   if (others.length === 0 || miss > 0.01 * total) return false;
   if (miss <= 1e-9 * total) return true;
-  const finest = rates.reduce((least, rate) => Math.min(least, roundingOf(rate) || 0.5), 0.5);
-  return miss <= finest * rates.length;
+  const ofTotal = roundingOf(total) || 0.5;
+  const finest = others.reduce((least, rate) => Math.min(least, roundingOf(rate) || 0.5), ofTotal);
+  return miss <= finest * others.length + ofTotal;
 }

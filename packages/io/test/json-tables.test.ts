@@ -51,6 +51,7 @@ test("a name in brackets does not make a CSV file JSON", async () => {
     ["[eu] a", 1],
     ["[us] b", 2],
   ]);
+  for (const name of ["[1 of 2] a", "[info] a", "[none] a"]) expect(await jobsIn(`${name},1`)).toEqual([[name, 1]]);
 });
 
 test("long files are read across chunks", async () => {
@@ -71,6 +72,11 @@ test.each([
   ['[{"job":12345678901234567890,"rate":1}]', /too long to be read exactly/],
   ["[1, -2]", /row 2: .* is negative/],
   ["[1, 1e999]", /row 2: .* is infinite/],
+  ["[NaN, 3, 0.25]", /invalid JSON/],
+  ["[-Infinity,3,1]", /invalid JSON/],
+  ["[true,2,3]", /row 1: .* is not a number/],
+  ["[1. 2. 3.]", /invalid JSON/],
+  ["(1, 2, 3)", /in brackets/],
   ["[1, 2,]", /invalid JSON/],
   ["[1, 2", /ends too soon/],
   ['{"a":1} x', /invalid JSON/],

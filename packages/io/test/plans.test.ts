@@ -96,6 +96,7 @@ describe("plan files", () => {
     [{ formatVersion: 2 }, /formatVersion 2/],
     [{ lowerBound: undefined }, /lowerBound is missing/],
     [{ assignment: undefined }, /assignment is missing/],
+    [{ status: undefined }, /status is missing/],
     [{ gap: "0" }, /gap: expected number/],
     [{ certificate: { kind: "trust me" } }, /certificate\.kind/],
     [{ assignment: [{ job: "a", rate: 1, machine: 0.5 }] }, /assignment\[0\]\.machine/],
@@ -103,6 +104,10 @@ describe("plan files", () => {
     [{ machineNames: ["x"] }, /machineNames/],
   ])("%j is malformed", async (change, cause) => {
     await expect(readPlan(bytesOf(JSON.stringify({ ...(await saved()), ...change })))).rejects.toThrow(cause);
+  });
+
+  test("a workbook is not a plan", async () => {
+    await expect(readPlan(writePlan(plan, "xlsx"))).rejects.toThrow(/not a plan saved as JSON/);
   });
 
   test("a field given twice is malformed, and an unknown one is passed over", async () => {
@@ -136,6 +141,16 @@ describe("assignments", () => {
   test("a Total with a machine is a job", async () => {
     expect((await assignmentIn("job,rate,machine\na,1,0\nTotal,1,1")).names).toEqual(["a", "Total"]);
     expect((await assignmentIn("job,rate,machine\na,1,0\nTotal,1,")).names).toEqual(["a"]);
+  });
+
+  test("a Total that sums the machines' numbers too is no job, and adds no machine", async () => {
+    const table = await assignmentIn("job,rate,machine\na,1,0\nb,2,1\nc,2,2\nTotal,5,3");
+    expect([table.names, table.machines]).toEqual([["a", "b", "c"], 3]);
+  });
+
+  test("-1 and null are no machine", async () => {
+    const table = await assignmentIn("job,rate,machine\na,1,0\nb,2,-1\nc,2,NULL");
+    expect([[...table.assignment], table.machines]).toEqual([[0, -1, -1], 1]);
   });
 
   test("a table with no machines is refused", () =>

@@ -43,6 +43,8 @@ describe("an ordinary file reads as the clean one does", () => {
     "an index column": ",job,rate\n0,café,1200.5\n1,b,3\n2,c d,0.25\n",
     "blank columns at both sides": ",job,rate,\n,café,1200.5,\n,b,3,\n,c d,0.25,\n",
     "a total": `${CLEAN}Total,1203.75\n`,
+    "a total shown as a whole number": `${CLEAN}Total (3 jobs),1204\n`,
+    "a total in German": `${CLEAN}Summe,1203.75\n`,
     "a rounded total": `${CLEAN}GRAND TOTAL:,1203.76\n`,
   };
 
@@ -107,6 +109,7 @@ describe("what is ambiguous names the option that settles it", () => {
     ["7,5\n3,25\n", "delimiter", { delimiter: "," }, [5, 25]],
     ["7,5\n3,25\n", "delimiter", { decimal: "comma" }, [7.5, 3.25]],
     ["7 5\n3 25\n", "delimiter", { delimiter: " " }, [5, 25]],
+    ["Year,2024\nWindow,60\njob,rate\nk,3", "headerRow", { headerRow: 3 }, [3]],
     ["job,rate,Rate\na,1,2", "rateColumn", { rateColumn: "Rate" }, [2]],
   ])("%j", async (file, option, options, rates) => {
     await expect(read(file)).rejects.toMatchObject({ name: "FileError", option });
@@ -178,6 +181,17 @@ describe("columns", () => {
 
   test("a header alone is a table of no jobs", async () => expect(await jobsIn("job,rate\n")).toEqual([]));
 
+  test("a Total that comes first stays a job, with a note", async () => {
+    expect((await read("job,rate\nTotal,3\na,2\nb,1")).notes).toEqual([expect.stringMatching(/row 2.* sums/)]);
+  });
+
+  test("a bad rate in a guessed column names that column", async () => {
+    await expect(read("net,magnitude,type\nak,1,x\nci,-2,x")).rejects.toMatchObject({
+      message: expect.stringMatching(/^row 3: .*negative .*"magnitude"/),
+      option: "rateColumn",
+    });
+  });
+
   test("a Total that is not the sum stays a job, with a note", async () => {
     const table = await read("job,rate\na,1\nb,2\nTotal,4");
     expect([table.names, table.notes]).toEqual([["a", "b", "Total"], [expect.stringContaining("Kept row 4")]]);
@@ -209,7 +223,8 @@ test.each([
   ["1\n2\nabc\n4", /row 3: .*"abc" is not a number/],
   ["1 2 abc 4", /"abc" is not a number/],
   ['// rates\n[{"job":"a","rate":1}]', /row 1: .* comment/],
-  [Buffer.concat([bytesOf("job,rate\néü"), Buffer.of(0xe9), bytesOf(",1")]), /not valid utf-8/],
+  [Buffer.concat([bytesOf("job,rate\néü"), Buffer.of(0xe9), bytesOf(",1")]), /not valid utf-8, at "éü\ufffd,1"/],
+  ["a,1\nb,2\njob,rate\nk,3", /row 3: this looks like the header/],
   ["a,b,c\nx,y,z", /no column of rates/],
   [Uint8Array.of(0x1f, 0x8b, 8, 0), /gzip/],
   [Uint8Array.of(0x89, 0x50, 0, 0, 0, 0, 7, 1), /binary/],

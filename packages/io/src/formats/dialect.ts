@@ -44,6 +44,9 @@ function lineOfNumbers(line: string, decimal: FileOptions["decimal"]): Dialect |
     if (decimal || isWrittenWith("point", line)) return ONE_COLUMN;
     throw new FileError(`${quoted(line)} is ambiguous: it may be one rate or two`, { row: 1, option: "decimal" });
   }
+  // Split as a row, `(1, 2, 3)` would be one job with the rate 2.
+  if (/^[({][\d.]+[\s,][\d.e+\s,-]*[)}]$/i.test(line))
+    throw new FileError("the list is in brackets; remove them", { row: 1 });
   const commasSeparate = decimal !== "comma" && !line.includes(";") && (/,\s/.test(line) || !/\s/.test(line));
   const separators = commasSeparate ? /[\s,]+/ : /[\s;]+/;
   return isMostlyNumbers(line.split(separators)) ? { kind: "list", separators } : undefined;

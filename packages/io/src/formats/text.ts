@@ -9,8 +9,10 @@ import { PCMAX_HEADING, listRows, pcmaxGrid } from "./number-list.js";
 
 /** Excel's way to declare the delimiter. */
 const SEP_LINE = /^"?sep=(.)"?[^\w\n]*(?=\n|$)/i;
-/** Not every bracket opens JSON: `[eu] shard 1,5` is a row. */
-const JSON_START = /^\s*(?:\{\s*(?:["}']|\w+\s*:|$)|\[\s*(?:[[\]{"]|null|$|[-+.\d][-+.\deE]*\s*(?:,|\] *(?:\n|$)|$)))/;
+/** What is meant as JSON, even if it is not valid, as `[NaN, 3]` and `[1 2 3]` are not. `[eu] shard 1,5` is a row. */
+const OBJECT_START = /^\s*\{\s*(?:["}']|\w+\s*:|$)/;
+const LIST_START =
+  /^\s*\[\s*(?:[[\]{"']|null|$|(?:[-+.\d][-+.\de]*|-?inf(?:inity)?|nan|none|true|false)(?:\s*(?:,|\] *(?:\n|$)|$)|\s+[-.\d]))/i;
 
 async function* withPlainLineEnds(text: AsyncIterable<string>): AsyncGenerator<string> {
   let carried = "";
@@ -29,7 +31,8 @@ export async function textGrid(text: AsyncIterable<string>, options: FileOptions
   let head = chunks.join("").replace(/^\ufeff+/, "");
   if (ended && head.trim() === "") throw new FileError("the file is empty");
 
-  if (options.delimiter === undefined && JSON_START.test(head)) return jsonGrid(head, rest);
+  if (options.delimiter === undefined && (OBJECT_START.test(head) || LIST_START.test(head)))
+    return jsonGrid(head, rest);
   if (/^\s*(?:```|\/\/.*\n\s*[[{]|\/\*)/.test(head)) {
     throw new FileError("the file starts with a code fence or a comment; remove it", { row: 1 });
   }
