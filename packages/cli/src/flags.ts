@@ -73,6 +73,12 @@ function addGroup(command: Command, heading: string, options: readonly Option[])
 
 const READING = "Reading the file:";
 
+/** The first flag for reading a table that the user gave, if any. */
+export const readingFlagGiven = (command: Command): string | undefined =>
+  command.options.find(
+    (option) => option.helpGroupHeading === READING && command.getOptionValue(option.attributeName()) !== undefined,
+  )?.long;
+
 export const addFileFlags = (command: Command): Command =>
   addGroup(command, READING, [
     new Option("--sheet <name>", "the workbook's sheet, by name or number"),

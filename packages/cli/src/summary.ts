@@ -2,7 +2,18 @@ import type { Objective } from "@poi/bounds";
 import type { PlanFile } from "@poi/io";
 import { expectedMax, maxQuantile } from "@poi/prob";
 import { loadBars } from "./bars.js";
-import { alignColumns, bold, count, dim, formatNumber, formatPercent, green, yellow } from "./terminal.js";
+import {
+  alignColumns,
+  bold,
+  count,
+  dim,
+  formatBound,
+  formatNumber,
+  formatPercent,
+  formatPercentUp,
+  green,
+  yellow,
+} from "./terminal.js";
 
 /** A line of the summary: a label, a figure, and perhaps what the figure means. */
 export type Fact = readonly [label: string, figure: string, remark?: string];
@@ -20,12 +31,12 @@ export function comparison(other: number, own: number): string {
 
 /** The digits of a tiny gap that meets its target would tell nothing. */
 export const formatGap = ({ gap, epsilon }: PlanFile): string =>
-  gap > 0 && gap < 1e-6 && epsilon >= 1e-6 ? `< ${formatPercent(1e-6)}` : formatPercent(gap);
+  gap > 0 && gap < 1e-6 && epsilon >= 1e-6 ? `< ${formatPercent(1e-6)}` : formatPercentUp(gap);
 
 function verdictOf({ status, gap, epsilon }: PlanFile): string {
-  const within = `within ${formatPercent(gap)} of the best`;
+  const within = `within ${formatPercentUp(gap)} of the best`;
   if (status === "certified")
-    return `${green("Certified")}: this plan is proved to be within ${formatPercent(epsilon)} of the best.`;
+    return `${green("Certified")}: this plan is proved to be within ${formatPercentUp(epsilon)} of the best.`;
   const cause = { "time-limit": "The time ran out", interrupted: "Interrupted", unproven: "The method ended" }[status];
   return `${yellow("Not certified")}. ${cause} with this plan proved ${within}, not ${formatPercent(epsilon)}.`;
 }
@@ -35,7 +46,7 @@ function factsOf(plan: PlanFile): Fact[] {
   const basis = certificate.kind === "theorem" ? ", by the paper's Theorem 1" : "";
   const facts: Fact[] = [
     [objective === "poisson" ? "Expected maximum load" : "Largest load", formatNumber(expectedMaxLoad)],
-    ["Lower bound", formatNumber(lowerBound), `no plan is better${basis}`],
+    ["Lower bound", formatBound(lowerBound), `no plan is better${basis}`],
     ["Gap", formatGap(plan)],
   ];
   if (objective === "poisson") {

@@ -38,12 +38,26 @@ export function formatNumber(value: number): string {
   return String(rounded).replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
 }
 
+/** As `formatNumber`, but never more than the value, so that a lower bound stays true as printed. */
+export function formatBound(value: number): string {
+  if (value >= 1e5) return formatNumber(Math.floor(value));
+  const nearest = Number(value.toPrecision(6));
+  return formatNumber(nearest <= value ? nearest : nearest - 10 ** (Math.floor(Math.log10(value)) - 5));
+}
+
 /** A fraction as a percentage, to three significant digits. */
 export function formatPercent(fraction: number): string {
   const percent = Number((100 * fraction).toPrecision(3));
   // Rounding must not turn "very likely" into "certain".
   if (percent === 100 && fraction < 1) return ">99.9%";
   return `${percent !== 0 && Math.abs(percent) < 1e-4 ? percent.toExponential(1) : formatNumber(percent)}%`;
+}
+
+/** As `formatPercent`, but never less than the fraction: "within 19.4%" is not proved by a gap of 19.44%. */
+export function formatPercentUp(fraction: number): string {
+  const digits = fraction < 1e-6 ? 2 : 3;
+  const nearest = Number(fraction.toPrecision(digits));
+  return formatPercent(nearest >= fraction ? nearest : nearest + 10 ** (Math.floor(Math.log10(fraction)) + 1 - digits));
 }
 
 export const count = (number: number, noun: string): string =>

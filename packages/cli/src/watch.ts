@@ -1,7 +1,7 @@
 import type { Progress, RunOptions } from "@poi/ptas";
 import { EXIT } from "./failure.js";
 import type { RunFlags } from "./flags.js";
-import { formatNumber, formatPercent } from "./terminal.js";
+import { formatBound, formatNumber, formatPercentUp } from "./terminal.js";
 
 /** A run shorter than this shows nothing, so that a quick one does not flicker. */
 const QUIET_SECONDS = 0.3;
@@ -33,9 +33,11 @@ export async function interruptibly<T>(work: (signal: AbortSignal) => Promise<T>
 }
 
 function progressLine({ seconds, gap, expectedMaxLoad, lowerBound, stage }: Progress): string {
-  const figures = `plan ${formatNumber(expectedMaxLoad)}  bound ${formatNumber(lowerBound)}`;
-  const line = `${seconds.toFixed(1)} s  gap ${formatPercent(gap)}  ${figures}  ${stage}  (Ctrl-C keeps this plan)`;
-  return line.slice(0, (process.stderr.columns || 80) - 1);
+  const figures = `plan ${formatNumber(expectedMaxLoad)}  bound ${formatBound(lowerBound)}`;
+  const line = `${seconds.toFixed(1)} s  gap ${formatPercentUp(gap)}  ${figures}  ${stage}`;
+  const hinted = `${line}  (Ctrl-C keeps it)`;
+  const width = (process.stderr.columns || 80) - 1;
+  return hinted.length <= width ? hinted : line.slice(0, width);
 }
 
 /** Runs a solve that shows its progress on a terminal, and that Ctrl-C ends with its best plan. */

@@ -33,6 +33,17 @@ test("the summary says what a new plan would gain, and prints names as text", ()
   expect(stdout).not.toContain("\x1b");
 });
 
+test("a proved gap is rounded up, never down", () => {
+  // 4/3 of the best.
+  const { stdout } = poi("evaluate - --deterministic", { input: "job,rate,machine\na,3,0\nb,1,0\nc,2,1" });
+  expect(stdout).toMatch(/at most 33\.4% above[^]*Gap +33\.4%/);
+});
+
+test("a lower bound is rounded down, never up", () => {
+  const { stdout } = poi("evaluate - --deterministic", { input: "job,rate,machine\na,1.2345678,0" });
+  expect(stdout).toMatch(/Largest load +1\.23457\n +Lower bound +1\.23456 /);
+});
+
 test.each(["csv", "xlsx", "json"])("a plan saved as %s has the value that solve gave it", (format) => {
   const solved = json(`solve ${current} --machines 3 --output saved.${format}`);
   expect(json(`evaluate saved.${format}`)).toMatchObject({

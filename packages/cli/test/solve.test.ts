@@ -110,6 +110,7 @@ describe("ending early", () => {
       child.kill("SIGINT");
       const { status, stderr } = await ended;
       expect(stderr).toMatch(/\d s {2}gap [\d.]+%/);
+      expect(stderr).not.toMatch(/\((?!Ctrl-C keeps it\))/);
       expect([status, JSON.parse(contentsOf("stopped.json")).status]).toEqual([3, "interrupted"]);
       expect(poi("verify stopped.json hard.csv").status).toBe(0);
     },

@@ -19,6 +19,7 @@ test.each([
   [`solve ${jobs} -m 2 --output nowhere/plan.csv`, /cannot write nowhere\/plan.csv: no such file/],
   [`solve ${jobs} -m 2 --report ${jobs}`, /--report jobs.csv is a web page/],
   [`solve ${jobs} -m 2 --rate-column qps`, /no column "qps"; the columns are "job", "rate"\n.*--rate-column/],
+  ["verify plan.json --scale 60", /--scale describes a table of jobs/],
   ["solve absent.csv -m 2", /cannot read absent.csv: no such file/],
   ["solve . -m 2", /cannot read \.: it is a directory/],
   ["solve - -m 2", /standard input: the file is empty/],

@@ -9,7 +9,7 @@ import { loadAssignment, machinesFor, namesOfMachines, sourceName, titleOf } fro
 import { checkOutputs, deliver } from "../output.js";
 import { type ReplayFlags, addReplayFlags, replayLog } from "../replay.js";
 import { type Fact, comparison, planSummary, valueOf } from "../summary.js";
-import { count, formatNumber, formatPercent, shortName } from "../terminal.js";
+import { count, formatNumber, formatPercentUp, shortName } from "../terminal.js";
 import { watchRun } from "../watch.js";
 
 interface EvaluateFlags extends ReadOptions, flag.RunFlags, flag.OutputFlags, ReplayFlags {
@@ -40,7 +40,7 @@ function checkAssignment(table: AssignmentTable, path: string, machines: number,
 }
 
 const verdictOf = ({ status, gap }: PlanFile): string | undefined =>
-  status === "certified" ? undefined : `This plan is at most ${formatPercent(gap)} above the best.`;
+  status === "certified" ? undefined : `This plan is at most ${formatPercentUp(gap)} above the best.`;
 
 async function run(path: string, flags: EvaluateFlags): Promise<void> {
   const { epsilon, capacity } = flags;

@@ -50,8 +50,15 @@ function summaryOf(plan: PlanFile, { status, checks }: Verification): string[] {
   return [verdict, "", ...alignColumns(checks.map((check) => [marks[check.status], check.claim, safe(check.detail)]))];
 }
 
-async function run(planPath: string, jobsPath: string | undefined, flags: VerifyFlags): Promise<void> {
+async function run(
+  planPath: string,
+  jobsPath: string | undefined,
+  flags: VerifyFlags,
+  command: Command,
+): Promise<void> {
   if (planPath === "-" && jobsPath === "-") throw new UsageError("only one of the two files can be standard input");
+  const stray = jobsPath === undefined && flag.readingFlagGiven(command);
+  if (stray) throw new UsageError(`${stray} describes a table of jobs; name one after the plan`);
   const plan = await readFrom(planPath, (chunks) => readPlan(chunks));
   checkOutputs(flags, plan.names.length);
   const ownChecks: Check[] = [];
