@@ -33,3 +33,9 @@ export type Certificate =
   | PriceCertificate
   | SearchCertificate
   | { readonly kind: "theorem" };
+
+/** Whether a part of a certificate, which may come from anywhere, is a list of such numbers. */
+export function isListOf(list: unknown, accepts: (value: number, index: number) => boolean): boolean {
+  // `every` would skip the holes of a sparse array.
+  return Array.isArray(list) && list.findIndex((value, i) => typeof value !== "number" || !accepts(value, i)) < 0;
+}

@@ -4,7 +4,7 @@
 //
 // with s over the real load range. φ is a rising step function and g_t(s) − β·s is convex, so the least value is
 // at the latter's own minimum, which can lie inside a grid cell, or at a step of φ to the right of it.
-import type { Multipliers, PriceCertificate } from "./certificate.js";
+import { isListOf, type Multipliers, type PriceCertificate } from "./certificate.js";
 import type { Profile } from "./loads.js";
 import { profileExponent, tangentAt } from "./machine-exponent.js";
 import { peeledProfile, pigeonholeProfile } from "./majorant.js";
@@ -15,6 +15,8 @@ import type { Problem } from "./problem.js";
 const CELL_START = 1 - 4 * Number.EPSILON;
 /** A first pass over this many steps finds a value near the least, so that tangents dismiss most of the others. */
 const SAMPLED_STEPS = 48;
+/** The most entries in the tables of all cuts: 512 MiB. A short certificate could otherwise ask for any memory. */
+const MOST_ENTRIES = 2 ** 26;
 
 export interface ThresholdBound {
   /** No plan has a smaller G_t on its unpeeled machines. */
@@ -45,12 +47,19 @@ export class CutSet {
     this.pigeonhole = pigeonholeProfile(problem);
   }
 
-  /** Adds the cut with these prices, one for each size. */
+  /** Adds the cut with these prices, one for each size. @throws RangeError on a bad price, or a cut too many. */
   async add(prices: readonly number[], pause: Pause): Promise<void> {
-    this.cuts.push(await cutOf(this.grid, prices, pause));
+    const { top } = this.grid;
+    if ((this.cuts.length + 1) * (top + 1) > MOST_ENTRIES) {
+      throw new RangeError(`the cuts must have at most ${MOST_ENTRIES} cells in all`);
+    }
+    const cut = await cutOf(this.grid, prices, pause);
+    this.cuts.push(cut);
     const rises: number[] = [];
-    for (let cell = 1; cell <= this.grid.top; cell++) {
-      if (this.cuts.some(({ collected }) => collected[cell] > collected[cell - 1])) rises.push(cell);
+    for (let cell = 1, known = 0; cell <= top; cell++) {
+      const isKnown = known < this.rises.length && this.rises[known] === cell;
+      if (isKnown) known++;
+      if (isKnown || cut.collected[cell] > cut.collected[cell - 1]) rises.push(cell);
     }
     this.rises = Int32Array.from(rises);
   }
@@ -84,7 +93,7 @@ export class CutSet {
   /** @throws RangeError if the multipliers are not valid for these cuts. */
   boundAt({ threshold, weights, slope }: Multipliers): ThresholdBound {
     if (!Number.isSafeInteger(threshold) || threshold < 0) throw new RangeError("a threshold must be a whole number");
-    if (weights.length !== this.cuts.length || !weights.every((weight) => weight >= 0 && weight < 1e100)) {
+    if (!isListOf(weights, (weight) => weight >= 0 && weight < 1e100) || weights.length !== this.cuts.length) {
       throw new RangeError("each threshold must have one weight from 0 to 1e100 for each cut");
     }
     if (!(Math.abs(slope) < 1e100)) throw new RangeError("a slope must be a number below 1e100");

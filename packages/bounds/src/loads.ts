@@ -29,8 +29,22 @@ export interface Profile {
   readonly counts: number[];
 }
 
+export function profileOf(loads: ArrayLike<number>): Profile {
+  return { loads: Array.from(loads), counts: Array.from(loads, () => 1) };
+}
+
 export function largest(values: ArrayLike<number>): number {
   let top = 0;
   for (let i = 0; i < values.length; i++) if (values[i] > top) top = values[i];
   return top;
+}
+
+/** The first position after this one with a smaller rate, or `end`. A run of equal rates can be millions long. */
+export function nextSmaller(descending: Float64Array, position: number, end: number): number {
+  let low = position + 1;
+  for (let high = end, middle = low; low < high; middle = (low + high) >>> 1) {
+    if (descending[middle] < descending[position]) high = middle;
+    else low = middle + 1;
+  }
+  return low;
 }

@@ -38,8 +38,14 @@ function pigeonholeBound(problem: Problem): number {
 }
 
 async function priceBound(problem: Problem, certificate: PriceCertificate, pause: Pause): Promise<number> {
+  if (![certificate.cuts, certificate.multipliers].every(Array.isArray)) {
+    throw new RangeError("the cuts and the multipliers must be lists");
+  }
   const cuts = new CutSet(problem, certificate);
-  for (const prices of certificate.cuts) await cuts.add(prices, pause);
+  for (const prices of certificate.cuts) {
+    await cuts.add(prices, pause);
+    await pause();
+  }
   const { measure } = problem;
   if (measure === "deterministic") return problem.roundDown(cuts.leastLargestLoad());
 
@@ -61,13 +67,20 @@ async function priceBound(problem: Problem, certificate: PriceCertificate, pause
   );
 }
 
-async function searchBound(problem: Problem, cutoff: number, pause: Pause): Promise<number> {
+/** Repeats a search. It gives up once it cannot prove enough, and then returns the most that it could have proved. */
+export async function searchBound(
+  problem: Problem,
+  cutoff: number,
+  pause: Pause,
+  isEnough: (bound: number) => boolean = () => true,
+): Promise<number> {
   const search = new Search(problem, cutoff);
-  for (let step = search.advance(NODES_BETWEEN_PAUSES); step.kind !== "finished";) {
-    // The claim was false, but the search can go on to prove what is true.
+  while (isEnough(problem.roundDown(search.cutoff))) {
+    const step = search.advance(NODES_BETWEEN_PAUSES);
+    if (step.kind === "finished") break;
+    // The cutoff was false, but the search can go on to prove what is true. The margin prunes this plan's ties.
     if (step.kind === "plan") search.lowerCutoff(step.value * (1 - 1e-13));
     await pause();
-    step = search.advance(NODES_BETWEEN_PAUSES);
   }
   return problem.roundDown(search.cutoff);
 }

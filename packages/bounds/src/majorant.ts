@@ -1,5 +1,5 @@
 // Bounds 1 and 2: loads that some best plan majorises, so that by levelling (Proposition 4) no plan does better.
-import { fillPrefixSums, type Profile } from "./loads.js";
+import { fillPrefixSums, profileOf, type Profile } from "./loads.js";
 import type { Problem } from "./problem.js";
 
 /** Bound 1: the peeled jobs alone, and equal loads elsewhere. */
@@ -13,8 +13,7 @@ export function waterFillingProfile(problem: Problem): Profile {
 
 export function peeledProfile(problem: Problem): Profile {
   const { big } = problem.peeling;
-  const loads = big > 0 ? Array.from(problem.descending.subarray(0, big)) : [];
-  return { loads, counts: loads.map(() => 1) };
+  return profileOf(big > 0 ? problem.descending.subarray(0, big) : []);
 }
 
 /** Bound 2, in O(n + m). */

@@ -1,5 +1,5 @@
 // The jobs of a price certificate on its grid, and the knapsack φ(s): the most that a machine of load s can collect.
-import type { PriceCertificate } from "./certificate.js";
+import { isListOf, type PriceCertificate } from "./certificate.js";
 import type { Problem } from "./problem.js";
 
 /** Lets a long computation yield, or end by throwing. */
@@ -24,7 +24,7 @@ export function priceGrid(problem: Problem, { step, sizes }: Pick<PriceCertifica
   if (!(step > 0 && step < Infinity && top < MOST_CELLS)) {
     throw new RangeError(`the step must be positive and give at most ${MOST_CELLS} cells, got ${step}`);
   }
-  if (!sizes.every((size, k) => Number.isInteger(size) && size > (k === 0 ? -1 : sizes[k - 1]))) {
+  if (!isListOf(sizes, (size, k) => Number.isInteger(size) && size > (k === 0 ? -1 : sizes[k - 1]))) {
     throw new RangeError("the sizes must be whole numbers from 0 up, in ascending order");
   }
   const rates = problem.descending;
@@ -47,7 +47,10 @@ export interface Cut {
 /** In O(classes · log count · cells · slots). @throws RangeError unless there is one price ≥ 0 for each class. */
 export async function cutOf(grid: PriceGrid, prices: readonly number[], pause: Pause): Promise<Cut> {
   const { sizes, counts, top, slots } = grid;
-  if (prices.length !== sizes.length || !prices.every((price) => price === 0 || (price > 1e-100 && price < 1e100))) {
+  if (
+    !isListOf(prices, (price) => price === 0 || (price > 1e-100 && price < 1e100)) ||
+    prices.length !== sizes.length
+  ) {
     throw new RangeError("each cut must have one price for each size: 0, or between 1e-100 and 1e100");
   }
   const width = top + 1;

@@ -10,7 +10,7 @@ import type { Objective } from "./plan.js";
 export type Measure = Objective | { readonly capacity: number };
 
 export interface ProblemOptions {
-  /** In any order. Finite and not negative. */
+  /** In any order. Finite and not negative. They are not copied, and must not change afterwards. */
   readonly rates: ArrayLike<number>;
   readonly machines: number;
   readonly slots?: number;
@@ -23,6 +23,10 @@ const VALUE_ERROR = 4e-12;
 /** A chance of overflow has no dilation lemma, so the loads and the chance are each lowered. */
 const LOAD_ERROR = 1e-14;
 const CHANCE_ERROR = 1e-9;
+/** Underflow leaves a smaller chance with no relative accuracy. */
+const LEAST_CHANCE = 1e-300;
+/** The limit of 1e15, with room for a total that was summed another way. */
+const MOST_TOTAL_RATE = 2e15;
 
 /** Jobs, machines and a measure, with the facts that every bound starts from. Each is computed when first used. */
 export class Problem {
@@ -40,7 +44,7 @@ export class Problem {
   private sorted?: Float64Array;
   private peeled?: Peeling;
 
-  /** @throws RangeError on a bad rate, a bad number of machines, or too few slots. */
+  /** @throws RangeError on a bad rate, total, measure or number of machines, or on too few slots. */
   constructor({ rates, machines, slots = Infinity, measure = "poisson" }: ProblemOptions) {
     if (!Number.isInteger(machines) || machines < 1) {
       throw new RangeError(`machines must be a whole number of at least 1, got ${machines}`);
@@ -51,7 +55,9 @@ export class Problem {
     if (rates.length > machines * slots) {
       throw new RangeError(`too few slots: ${rates.length} jobs do not fit on ${machines} machines with ${slots} each`);
     }
+    if (!isMeasure(measure)) throw new RangeError('the measure must be "poisson", "deterministic" or a capacity');
     const { total, top, positive } = survey(rates);
+    if (!(total <= MOST_TOTAL_RATE)) throw new RangeError("the total rate is past the limit of 1e15");
     this.rates = rates;
     this.machines = machines;
     this.measure = measure;
@@ -59,7 +65,7 @@ export class Problem {
     this.slots = slots > positive - machines ? Infinity : slots;
     this.totalRate = total;
     this.largestRate = top;
-    this.unit = measure === "deterministic" && total <= Number.MAX_SAFE_INTEGER ? commonDivisor(rates) : 0;
+    this.unit = measure === "deterministic" ? commonDivisor(rates) : 0;
   }
 
   /** The positive rates, largest first. Rates that were given so, in a Float64Array, are not copied. */
@@ -111,8 +117,16 @@ export class Problem {
   roundDown(bound: number): number {
     const { measure, unit } = this;
     if (unit > 0) return Math.ceil((bound * (1 - LOAD_ERROR)) / unit) * unit;
-    return bound * (1 - (typeof measure === "string" ? VALUE_ERROR : CHANCE_ERROR));
+    // No value passes the total rate, but a mean load that underflows can be rounded up so far that a bound does.
+    const capped = Math.min(bound, this.totalRate);
+    if (typeof measure === "string") return capped * (1 - VALUE_ERROR);
+    return Math.max(0, capped * (1 - CHANCE_ERROR) - LEAST_CHANCE);
   }
+}
+
+function isMeasure(measure: Measure | null): boolean {
+  if (measure === "poisson" || measure === "deterministic") return true;
+  return typeof measure?.capacity === "number" && !Number.isNaN(measure.capacity);
 }
 
 function survey(rates: ArrayLike<number>): { total: number; top: number; positive: number } {

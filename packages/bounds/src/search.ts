@@ -4,22 +4,22 @@
 // machines so far, with bound 2 on the rest, stay below the cutoff. Among the best plans, the one with the least sum
 // of squared loads is levelled: no move or swap brings two loads closer. So only levelled plans are searched.
 import { cutoffTest } from "./cutoff-test.js";
-import { fillPrefixSums, machineLoads, type Profile } from "./loads.js";
+import { fillPrefixSums, machineLoads, nextSmaller, profileOf, type Profile } from "./loads.js";
 import { appendPigeonhole, peeledProfile } from "./majorant.js";
 import type { Problem } from "./problem.js";
 
 export type SearchStep =
-  /** A plan below the cutoff. `assignment` follows the problem's descending rates. */
+  /** A plan below the cutoff, which now falls to its value. `assignment` follows the problem's descending rates. */
   | { readonly kind: "plan"; readonly assignment: Int32Array; readonly value: number }
   | { readonly kind: "paused" }
-  /** Every plan below the cutoff that had to be seen was reported. */
+  /** No plan is below the cutoff as it now stands. Until this step, nothing is proved. */
   | { readonly kind: "finished" };
 
 /** A move or swap must level by more than this fraction of the load, so that rounding cannot fake one. */
 const LEVELLING_MARGIN = 1e-11;
 
 export class Search {
-  private limit = 0;
+  private limit = Infinity;
   private reaches: (profile: Profile) => boolean = () => true;
   private readonly rates: Float64Array;
   private readonly machines: number;
@@ -31,6 +31,8 @@ export class Search {
   private depth = 0;
   private readonly path: Int32Array;
   private readonly partial: Float64Array;
+  /** Kahan's correction to each partial load. Without it, a million jobs drift past the margins. */
+  private readonly lost: Float64Array;
   /** Where each job of the path stands in its machine's pool. */
   private readonly positions: Int32Array;
   /** For each job, its machine; `machines` while it has none. */
@@ -69,6 +71,7 @@ export class Search {
     this.pool = new Int32Array(jobs);
     this.owner = new Int32Array(jobs).fill(this.machines);
     this.partial = new Float64Array(jobs);
+    this.lost = new Float64Array(jobs);
     this.poolRates = new Float64Array(jobs);
     this.restRates = new Float64Array(jobs);
     this.poolSums = new Float64Array(jobs + 1);
@@ -77,7 +80,6 @@ export class Search {
     this.tooLight = new Float64Array(this.machines);
     this.tooHeavy = new Float64Array(this.machines);
     // No value passes the total rate, or 1 for a chance, so a higher cutoff says nothing more.
-    this.limit = Infinity;
     this.lowerCutoff(Math.min(cutoff, 2 * Math.max(problem.totalRate, 1)));
   }
 
@@ -92,7 +94,7 @@ export class Search {
     this.reaches = cutoffTest(this.problem, cutoff);
   }
 
-  /** Does about `work` steps. After a plan, lower the cutoff to its value or less, or the finish proves nothing. */
+  /** Does about `work` steps. */
   advance(work: number): SearchStep {
     if (this.finished) return { kind: "finished" };
     this.work = work;
@@ -154,7 +156,9 @@ export class Search {
     this.owner[job] = this.machine;
     this.path[this.depth] = job;
     this.positions[this.depth] = position;
-    this.partial[this.depth++] = load + this.rates[job];
+    const term = this.rates[job] - (position > 0 ? this.lost[this.depth - 1] : 0);
+    this.lost[this.depth] = load + term - load - term;
+    this.partial[this.depth++] = load + term;
     this.cursor = position + 1;
   }
 
@@ -181,8 +185,7 @@ export class Search {
     this.owner[this.path[this.depth]] = this.machines;
     if (this.depth > this.starts[this.machine]) {
       // An equal job in its place would give the same machines.
-      this.cursor = position + 1;
-      while (this.cursor < this.poolSize && this.poolRates[this.cursor] === this.poolRates[position]) this.cursor++;
+      this.cursor = nextSmaller(this.poolRates, position, this.poolSize);
       return true;
     }
     if (this.machine === 0) return false;
@@ -271,7 +274,11 @@ export class Search {
   private planIfBelow(machineOf: (job: number) => number): SearchStep | undefined {
     const { big, problem } = this;
     const assignment = Int32Array.from(problem.descending, (_, job) => (job < big ? job : big + machineOf(job - big)));
-    const value = problem.value(machineLoads(problem.descending, assignment, problem.machines));
-    return value < this.limit ? { kind: "plan", assignment, value } : undefined;
+    const loads = machineLoads(problem.descending, assignment, problem.machines);
+    // At huge means, the last digit of a load moves a chance by more than `roundDown` allows for.
+    const value = typeof problem.measure === "string" ? problem.value(loads) : problem.boundFrom(profileOf(loads));
+    if (value >= this.limit) return undefined;
+    this.lowerCutoff(value);
+    return { kind: "plan", assignment, value };
   }
 }

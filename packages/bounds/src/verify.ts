@@ -1,7 +1,7 @@
 import { overflowProbability } from "@poi/prob";
 import type { Certificate } from "./certificate.js";
 import { machineLoads } from "./loads.js";
-import { lowerBound } from "./lower-bound.js";
+import { lowerBound, searchBound } from "./lower-bound.js";
 import { gapOf, type CapacityClaims, type Plan } from "./plan.js";
 import type { Pause } from "./price-grid.js";
 import { Problem } from "./problem.js";
@@ -44,16 +44,22 @@ const TOLERANCE = 1e-10;
 /** Engines differ in the last digits of exp and log. Every bound is rounded down by more than this. */
 const ENGINE_TOLERANCE = 1e-12;
 const CHANCE_TOLERANCE = 1e-6;
+/** Between the limit of 1e15 and what a `Problem` takes, so that rounding in the sum decides neither. */
+const MOST_TOTAL_RATE = 1.5e15;
 
 class OutOfTime extends Error {}
 
 const agree = (a: number, b: number, tolerance = TOLERANCE): boolean =>
-  a === b || Math.abs(a - b) <= tolerance * Math.min(Math.abs(a), Math.abs(b));
+  a === b || (Number.isFinite(a) && Math.abs(a - b) <= tolerance * Math.min(Math.abs(a), Math.abs(b)));
 
 const check = (claim: string, holds: boolean, ifTrue: string, ifFalse: string): Check =>
   holds ? { claim, status: "verified", detail: ifTrue } : { claim, status: "false", detail: ifFalse };
 
-/** Recomputes every claim of a plan from its assignment and certificate, with no LP or ILP solver. */
+/**
+ * Recomputes every claim of a plan from its assignment and certificate, with no LP or ILP solver.
+ *
+ * @throws RangeError on a bad time limit.
+ */
 export async function verify(plan: PlanToVerify, options: VerifyOptions = {}): Promise<Verification> {
   const [rates, assignment] = plan.rates
     ? [plan.rates, plan.assignment]
@@ -88,7 +94,8 @@ function checkAssignment(plan: Claims, rates: ArrayLike<number>, assignment: Arr
   for (let job = 0; job < rates.length; job++) {
     const machine = assignment[job];
     total += rates[job];
-    if (!(rates[job] >= 0 && total <= 2e15)) return fail(`job ${job + 1} has the rate ${rates[job]}`);
+    if (!(Number.isFinite(rates[job]) && rates[job] >= 0)) return fail(`job ${job + 1} has the rate ${rates[job]}`);
+    if (total > MOST_TOTAL_RATE) return fail("the total rate is past the limit of 1e15");
     if (!Number.isInteger(machine) || machine < 0 || machine >= machines) {
       return fail(`job ${job + 1} is on machine ${machine}, which does not exist`);
     }
@@ -101,8 +108,8 @@ function checkAssignment(plan: Claims, rates: ArrayLike<number>, assignment: Arr
 function checkFigures(plan: Claims, loads: Float64Array, value: number): Check[] {
   const wrong = loads.findIndex((load, machine) => !agree(load, plan.loads[machine]));
   const gap = gapOf(value, plan.lowerBound);
-  // The slack is for a last digit of the value, and is a hundredth of the least ε.
-  const isWithin = gap <= plan.epsilon + ENGINE_TOLERANCE && plan.lowerBound >= 0;
+  // The slack is for a last digit of the value, and is a thousandth of the least ε. A bound of −0 has a gap of −∞.
+  const isWithin = gap <= plan.epsilon + ENGINE_TOLERANCE && (plan.lowerBound > 0 || value === 0);
   return [
     check(
       "loads",
@@ -164,7 +171,7 @@ async function checkBound(plan: Claims, problem: Problem, pause: Pause): Promise
     plan.certificate,
     pause,
     (bound) => claimed <= bound * slack,
-    (bound) => [`no plan is below ${claimed}`, `the certificate proves only ${bound}, not ${claimed}`],
+    (bound) => [`no plan is below ${claimed}`, `the certificate proves at most ${bound}, not ${claimed}`],
   );
 }
 
@@ -186,7 +193,7 @@ async function checkMinimal(plan: Claims, rates: ArrayLike<number>, pause: Pause
     (bound) => bound > risk,
     (bound) => [
       `with one machine fewer, the chance of passing ${capacity} is above ${risk}`,
-      `with one machine fewer, the certificate proves only a chance of ${bound}, not above ${risk}`,
+      `with one machine fewer, the certificate proves a chance of at most ${bound}, not above ${risk}`,
     ],
   );
 }
@@ -200,11 +207,9 @@ async function checkCertificate(
   describe: (bound: number) => [ifTrue: string, ifFalse: string],
 ): Promise<Check> {
   try {
-    const bound = await lowerBound(
-      problem,
-      certificate.kind === "theorem" ? { kind: "pigeonhole" } : certificate,
-      pause,
-    );
+    const bound = await (certificate.kind === "search"
+      ? searchBound(problem, certificate.cutoff, pause, suffices)
+      : lowerBound(problem, certificate.kind === "theorem" ? { kind: "pigeonhole" } : certificate, pause));
     if (certificate.kind === "theorem" && !suffices(bound)) {
       return { claim, status: "unchecked", detail: "it rests on the paper's Theorem 1 alone" };
     }
@@ -218,6 +223,8 @@ async function checkCertificate(
 }
 
 function pauseFor({ timeLimitSeconds = 60, signal }: VerifyOptions): Pause {
+  if (!(timeLimitSeconds >= 0))
+    throw new RangeError(`the time limit must be 0 seconds or more, got ${timeLimitSeconds}`);
   const deadline = performance.now() + 1000 * timeLimitSeconds;
   let nextYield = performance.now() + 50;
   return async () => {
