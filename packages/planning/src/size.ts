@@ -9,6 +9,9 @@ const MOST_BLAMED = 5;
 /** The budgets of the passes that narrow the number of machines. Only the last may take long. */
 const PASS_ROUNDS = [0, 2, Infinity];
 
+/** Up to this many jobs the whole first pass takes moments, so it runs even when the time is up. */
+const QUICK_JOBS = 10_000;
+
 /** The budget for the bound on the expected maximum, which is not what was asked. */
 const BOUND_ROUNDS = 4;
 
@@ -99,7 +102,12 @@ async function findFewestMachines(options: SizeOptions, total: number, deadline:
     // The first pass gallops up from an estimate. The last steps down, since each question may take all the time.
     let guess = rounds === 0 ? fewestIfDivisible(total, enough, options) - 1 : Infinity;
     for (let stride = 1; enough - failed > 1; stride *= 2) {
-      if (rounds > 0 && deadline.reason) break;
+      if (deadline.reason && (rounds > 0 || rates.length > QUICK_JOBS)) {
+        if (rounds > 0 || enough < rates.length) break;
+        // Nothing better than a machine for each job is known yet, so hurry to a count that fits.
+        stride = Math.max(stride, Math.ceil(failed / 8));
+        guess = Math.min(Math.max(guess, failed + stride), enough - 1);
+      }
       const middle = Math.floor((failed + enough) / 2);
       const machines = rounds === Infinity ? enough - 1 : Math.max(failed + 1, Math.min(guess, middle));
       const fit = await fitCapacity({ rates, machines, slots, capacity, risk, ...deadline.run(rounds) });

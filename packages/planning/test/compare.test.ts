@@ -50,8 +50,18 @@ test("each method is valued on the same jobs, against one bound", async () => {
   }
 });
 
+test("the rules that depend on order take the jobs in their turns", async () => {
+  const { methods } = await compare({ rates: [4, 3, 1], turns: [2, 0, 1], machines: 2 });
+  const loadsBy = Object.fromEntries(methods.map(({ method, loads }) => [method, [...loads]]));
+  expect([loadsBy.graham, loadsBy["round-robin"]]).toEqual([
+    [3, 5],
+    [7, 1],
+  ]);
+});
+
 test("bad input is refused", async () => {
   expect(() => hashing(["a"], 0)).toThrow("machines");
+  await expect(compare({ rates: [1, 2], turns: [1, 1], machines: 2 })).rejects.toThrow("turns");
   expect(() => graham([-1], 2)).toThrow("rate of job 0");
   await expect(compare({ rates: [1, 2], names: ["a"], machines: 2 })).rejects.toThrow("2 rates but 1 names");
 });

@@ -147,6 +147,20 @@ test("an interrupted run returns a valid plan and says so", async () => {
   await expectConsistent(plan, cluster);
 });
 
+test("progress runs from the current plan to the final one", async () => {
+  const cluster = { ...similarJobs(12, 2), machines: 4 };
+  const seen = [];
+  const plan = await rebalance({ ...cluster, onProgress: (progress) => seen.push(progress) });
+  expect(seen[0].expectedMaxLoad).toBeCloseTo(plan.milestones[0].expectedMaxLoad, 8);
+  expect(seen.at(-1)).toMatchObject({ expectedMaxLoad: plan.expectedMaxLoad, gap: plan.gap });
+});
+
+test("the few moves allowed in a large cluster all go to the added machine", async () => {
+  const cluster = { ...similarJobs(200_000, 20), machines: 21, maxMoves: 3, timeLimitSeconds: Infinity };
+  const plan = await rebalance(cluster);
+  expect([plan.status, plan.moves.map(({ to }) => to)]).toEqual(["unproven", [20, 20, 20]]);
+});
+
 test.each([
   [{ current: [0, 1] }, /3 jobs.*2 entries/],
   [{ current: [0, 1, 2] }, /Job 2 is on machine 2/],

@@ -49,6 +49,17 @@ test("a run cut short still meets the risk, and claims no more than it proved", 
   expect(plan.overflowProbability).toBeLessThanOrEqual(0.001);
 });
 
+test("an interrupted run on many jobs stops at the first count that fits", async () => {
+  const random = seeded(5);
+  const problem = { rates: Array.from({ length: 12_000 }, () => 20 + 80 * random()), capacity: 180, risk: 0.001 };
+  const hurried = await size({ ...problem, signal: AbortSignal.abort() });
+  const greedy = await size({ ...problem, maxRounds: 0 });
+  expect(hurried.machines).toBeGreaterThan(greedy.machines);
+  expect(hurried.machines).toBeLessThan(1.25 * greedy.machines);
+  expect(hurried.minimal).toBe(false);
+  expect(overflowOf(loadsOf(problem.rates, hurried.assignment, hurried.machines), 180)).toBeLessThanOrEqual(0.001);
+});
+
 test("thousands of jobs are sized with a proof", async () => {
   const random = seeded(4);
   const rates = Array.from({ length: 5000 }, () => -Math.log(random()));

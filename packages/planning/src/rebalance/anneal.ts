@@ -140,7 +140,7 @@ class Annealer {
   }
 }
 
-/** The best plan met within `maxMoves` moves. */
+/** The best plan met within `maxMoves` moves, or `from` if the deadline came before any. */
 export async function anneal(cluster: Cluster, options: AnnealOptions): Promise<Candidate> {
   const { from, maxMoves, goodLoads, trials, heat, deadline } = options;
   const annealer = new Annealer(cluster, options);
@@ -148,7 +148,10 @@ export async function anneal(cluster: Cluster, options: AnnealOptions): Promise<
   const steepness = steepnessOf(cluster, from.value, largest(layout.loads));
   // Sending jobs home can raise a load far above the level, where a steep cost would overflow.
   layout.reweigh(Math.min(steepness, 100 / largest(layout.loads)));
-  while (layout.moved.length > maxMoves) annealer.undoOneMove();
+  for (let turn = 1; layout.moved.length > maxMoves; turn++) {
+    if (turn % 256 === 0 && (await deadline.isOver())) return from;
+    annealer.undoOneMove();
+  }
 
   const softMax = (): number => largest(layout.loads) + Math.log(layout.reweigh(steepness)) / steepness;
   let [best, least] = [layout.assignment.slice(), softMax()];

@@ -1,5 +1,5 @@
 import { gapOf, machineLoads, type Objective, type Plan } from "@poi/bounds";
-import { InputError, type Instance, type RunOptions } from "@poi/ptas";
+import { InputError, type Instance, type Progress, type RunOptions } from "@poi/ptas";
 import { checkAssignment, checkMachines } from "../checks.js";
 import { Deadline } from "../deadline.js";
 import { candidateOf, type Cluster } from "./cluster.js";
@@ -21,6 +21,8 @@ export interface RebalanceOptions extends Instance, RunOptions {
   readonly epsilon?: number;
   /** Default `poisson`. */
   readonly objective?: Objective;
+  /** Called with the first plan, the last, and in between. A plan with fewer moves may have a higher value. */
+  readonly onProgress?: (progress: Progress) => void;
 }
 
 /** A plan on the machines that stay, and the way to it. */
@@ -53,6 +55,7 @@ export async function rebalance(options: RebalanceOptions): Promise<RebalancedPl
   const drained = new Set(options.drain);
   const keptMachines = keptMachinesOf(options.machines, drained);
   const machines = keptMachines.length;
+  const began = performance.now();
   const deadline = new Deadline(options);
   const prover = await Prover.open({ rates: options.rates, machines, slots, objective, epsilon }, deadline);
 
@@ -69,23 +72,33 @@ export async function rebalance(options: RebalanceOptions): Promise<RebalancedPl
     throw new InputError(`The moves are limited to ${maxMoves}, but ${cause} will take ${evicted + start.moves}`);
   }
 
-  const { assignment, value } = await new MoveSearch(cluster, start, maxMoves - evicted, prover, deadline).run();
+  const search = new MoveSearch(cluster, start, maxMoves - evicted, prover, deadline);
+  const figures = (): Pick<Plan, "expectedMaxLoad" | "lowerBound" | "gap"> => {
+    const { value } = search.inHand;
+    // Summing the same loads in another order can put a best plan a last digit under the bound.
+    const lowerBound = Math.min(prover.bound.lowerBound, value);
+    return { expectedMaxLoad: value, lowerBound, gap: gapOf(value, lowerBound) };
+  };
+  const report = (): void =>
+    options.onProgress?.({ seconds: (performance.now() - began) / 1000, stage: "levelling", ...figures() });
+  deadline.onPause = report;
+  report();
+  await search.run();
+  report();
+
+  const { assignment, value } = search.inHand;
   const moves: Move[] = [];
   const before = current.map((from, job) => {
     const to = keptMachines[assignment[job]];
     if (from >= 0 && from !== to) moves.push({ job, from, to });
     return from < 0 ? to : from;
   });
-  // Summing the same loads in another order can put a best plan a last digit under the bound.
-  const lowerBound = Math.min(prover.bound.lowerBound, value);
   const stopped = deadline.reason ?? (prover.timedOut ? "time-limit" : "unproven");
   return {
     ...prover.bound,
     status: prover.hasProved(value) ? "certified" : stopped,
     epsilon,
-    expectedMaxLoad: value,
-    lowerBound,
-    gap: gapOf(value, lowerBound),
+    ...figures(),
     loads: Array.from(machineLoads(rates, assignment, machines)),
     assignment,
     keptMachines,

@@ -19,6 +19,9 @@ const HEATS = [1, 1, 4, 4, 16, 16, 64, 64, 2, 2, 8, 8, 32, 32, 1, 1];
 /** Stops narrowing the number of moves within this share of it. */
 const RESOLUTION = 0.005;
 
+/** Undoing more of a plan's moves than this takes longer than annealing, and leaves little of the plan. */
+const MOST_UNDONE = 20_000;
+
 /** Plans closer than this are equal as far as their values are known. */
 const SAME_VALUE = 1e-10;
 
@@ -40,14 +43,18 @@ export class MoveSearch {
     this.lowest = start;
   }
 
-  async run(): Promise<Candidate> {
+  /** The answer so far. */
+  get inHand(): Candidate {
+    return this.fewest ?? this.lowest;
+  }
+
+  async run(): Promise<void> {
     await this.prover.insistOn(this.start.value);
-    if (await this.offer(this.start)) return this.start;
+    if (await this.offer(this.start)) return;
     await this.descend();
     if (!this.fewest) await this.improve(this.lowest, this.maxMoves);
     if (!this.fewest) await this.adoptSolvedPlan();
     await this.shedMoves();
-    return this.fewest ?? this.lowest;
   }
 
   /** Certified; or, when not even the best plan could be, within 1+ε of that plan. */
@@ -93,7 +100,7 @@ export class MoveSearch {
     await this.prover.certifyBest();
     const solved = candidateOf(this.cluster, relabel(this.cluster, this.prover.best.assignment));
     if (solved.moves <= this.maxMoves) await this.offer(solved);
-    else await this.improve(solved, this.maxMoves);
+    else if (solved.moves - this.maxMoves <= MOST_UNDONE) await this.improve(solved, this.maxMoves);
   }
 
   /** Takes ever more moves off the good plan while that works, then ever fewer. */
