@@ -2,7 +2,7 @@
 import type { Move, PlanFile } from "@poi/io";
 import type { Milestone } from "@poi/planning";
 import { type Fact, planSummary } from "./summary.js";
-import { alignColumns, count, dim, formatNumber, formatPercent, green, shortName, yellow } from "./terminal.js";
+import { alignColumns, count, dim, formatNumber, formatPercentUp, green, shortName, yellow } from "./terminal.js";
 
 export interface RebalancedFile extends PlanFile {
   readonly moves: readonly Move[];
@@ -16,11 +16,11 @@ const MOST_LISTED = 10;
 function verdictOf({ status, moves, gap, epsilon }: RebalancedFile, maxMoves: number | undefined): string {
   const made = moves.length === 0 ? "with no moves" : `after ${count(moves.length, "move")}`;
   if (status === "certified") {
-    return `${green("Certified")}: ${made} the plan is proved to be within ${formatPercent(epsilon)} of the best.`;
+    return `${green("Certified")}: ${made} the plan is proved to be within ${formatPercentUp(epsilon)} of the best.`;
   }
   const limit = maxMoves === undefined ? "The search ended" : `The limit is ${count(maxMoves, "move")}`;
   const cause = { "time-limit": "The time ran out", interrupted: "Interrupted", unproven: limit }[status];
-  return `${yellow("Not certified")}. ${cause}; ${made} the plan is within ${formatPercent(gap)} of the best.`;
+  return `${yellow("Not certified")}. ${cause}; ${made} the plan is within ${formatPercentUp(gap)} of the best.`;
 }
 
 /** The gain is counted from the end of the draining, which is not done for gain. */
@@ -52,6 +52,18 @@ function moveList({ moves, placed }: RebalancedFile): string[] {
   return ["", ...alignColumns([["Job", "From", "To"].map(dim), ...rows]), ...more];
 }
 
+export const emptyMachines = ({ machines, assignment }: PlanFile): number =>
+  machines - new Set(Array.from(assignment)).size;
+
+/** Someone who has just added a machine will wonder why it got nothing. */
+function idleNote(plan: RebalancedFile): string[] {
+  const empty = emptyMachines(plan);
+  if (empty === 0 || plan.status !== "certified" || plan.gap < 1e-6) return [];
+  if (plan.machines - empty === plan.names.length) return [];
+  const subject = `${count(empty, "machine")} ${empty === 1 ? "stays" : "stay"} empty`;
+  return ["", `${subject}, since the plan is close enough without more moves. A lower --epsilon may change that.`];
+}
+
 /** `draining` is how many of the moves leave a drained machine. */
 export function rebalanceSummary(plan: RebalancedFile, draining: number, maxMoves: number | undefined): string[] {
   const newJobs = plan.placed.length > 0 ? `with ${count(plan.placed.length, "new job")} placed` : undefined;
@@ -60,5 +72,6 @@ export function rebalanceSummary(plan: RebalancedFile, draining: number, maxMove
     ...planSummary(plan, plan.moves.length > 0 ? [before] : [], verdictOf(plan, maxMoves)),
     ...gainTable(plan, draining),
     ...moveList(plan),
+    ...idleNote(plan),
   ];
 }

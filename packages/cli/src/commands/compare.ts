@@ -1,4 +1,4 @@
-import type { PlanFile, ReadOptions } from "@poi/io";
+import { type PlanFile, type ReadOptions, canonicalOrder } from "@poi/io";
 import type { MethodResult } from "@poi/planning";
 import { maxQuantile } from "@poi/prob";
 import type { Command } from "commander";
@@ -6,7 +6,8 @@ import { EXIT } from "../failure.js";
 import * as flag from "../flags.js";
 import { loadJobs, machinesFor, titleOf } from "../input.js";
 import { checkOutputs, deliver } from "../output.js";
-import { alignColumns, bold, count, dim, formatNumber, formatPercent } from "../terminal.js";
+import { formatGap } from "../summary.js";
+import { alignColumns, bold, count, dim, formatBound, formatNumber, formatPercent } from "../terminal.js";
 import { watchRun } from "../watch.js";
 
 interface CompareFlags extends ReadOptions, flag.RunFlags, flag.OutputFlags {
@@ -31,21 +32,24 @@ function summaryOf(plan: PlanFile, methods: readonly MethodResult[]): string[] {
     "",
     ...alignColumns([["", ...heading, "Against poi"].map(dim), ...rows], [1, 2, 3, 4]),
     "",
-    `No plan is below ${formatNumber(plan.lowerBound)}. The poi plan ${proof}, with a gap of ${formatPercent(plan.gap)}.`,
+    `No plan is below ${formatBound(plan.lowerBound)}. The poi plan ${proof}, with a gap of ${formatGap(plan)}.`,
   ];
 }
 
 async function run(path: string, flags: CompareFlags): Promise<void> {
   const jobs = await loadJobs(path, flags);
-  const { names, rates } = jobs;
   const machines = machinesFor(jobs, flags.machines);
-  checkOutputs(flags, names.length);
+  checkOutputs(flags, jobs.names.length);
+  // The plan is the one that `poi solve` gives, while the rules take the rows as they come.
+  const { rates, order, restore } = canonicalOrder(jobs);
+  const names = Array.from(order, (job) => jobs.names[job]);
   const { compare } = await import("@poi/planning");
   const objective = flags.deterministic ? "deterministic" : "poisson";
   const { result, history } = await watchRun(flags, (options) =>
-    compare({ ...options, names, rates, machines, objective, epsilon: flags.epsilon }),
+    compare({ ...options, names, rates, turns: order, machines, objective, epsilon: flags.epsilon }),
   );
-  const plan: PlanFile = { ...result.plan, names, rates };
+  const assignment = restore(result.plan.assignment);
+  const plan: PlanFile = { ...result.plan, names: jobs.names, rates: jobs.rates, assignment };
   if (plan.status !== "certified") process.exitCode = EXIT.noProof;
 
   const { status, epsilon, lowerBound } = plan;

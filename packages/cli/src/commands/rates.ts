@@ -1,3 +1,4 @@
+import { existsSync, realpathSync } from "node:fs";
 import { writeJobs } from "@poi/io";
 import type { RateEstimate } from "@poi/planning";
 import type { Command } from "commander";
@@ -13,7 +14,7 @@ import {
 import { UsageError } from "../failure.js";
 import * as flag from "../flags.js";
 import { print, printChunks } from "../output.js";
-import { count, formatNumber, formatPercent, warn } from "../terminal.js";
+import { count, formatNumber, formatPercent, safe, warn } from "../terminal.js";
 import { checkWritable, writeWhole } from "../write-whole.js";
 
 type RatesFlags = EventFlags & Pick<flag.OutputFlags, "json" | "output">;
@@ -41,7 +42,12 @@ function findings({ tested, bursty, correlation }: RateEstimate): string[] {
   }
   if (lines.length > 0)
     return [...lines, "Real peaks may pass the predicted ones; poi evaluate --events measures them."];
-  return [`No key is burstier than Poisson${correlation ? ", and the busiest do not move together" : ""}.`];
+  return [`Found no key burstier than Poisson${correlation ? ", and no sign that the busiest move together" : ""}.`];
+}
+
+function isSameFile(...paths: [string, string]): boolean {
+  const [first, second] = paths.map((path) => (existsSync(path) ? realpathSync(path) : undefined));
+  return first !== undefined && first === second;
 }
 
 async function run(path: string, flags: RatesFlags): Promise<void> {
@@ -49,6 +55,8 @@ async function run(path: string, flags: RatesFlags): Promise<void> {
   if (output !== undefined) {
     if (!/\.csv$/i.test(output)) throw new UsageError(`--output ${output} must end in .csv; for JSON, use --json`);
     checkWritable(output);
+    if (path !== "-" && isSameFile(path, output))
+      throw new UsageError(`--output ${output} would replace the log itself`);
   }
   const counts = await countEvents(path, flags);
   const { estimateRates } = await import("@poi/planning");
@@ -68,6 +76,7 @@ async function run(path: string, flags: RatesFlags): Promise<void> {
     const jobs = names.map((job, index) => ({ job, rate: rates[index] }));
     await print([JSON.stringify({ events, windows, windowMilliseconds, start, ...tests, jobs }, null, 2)]);
   } else if (output === undefined) await printChunks(writeJobs({ names, rates }));
+  else await print([`Wrote ${safe(output)}.`]);
 }
 
 export function addRatesCommand(program: Command): void {

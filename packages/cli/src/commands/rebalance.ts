@@ -4,10 +4,10 @@ import { listSome } from "../events.js";
 import { EXIT, UsageError } from "../failure.js";
 import * as flag from "../flags.js";
 import { loadAssignment, machinesFor, namesOfMachines, titleOf } from "../input.js";
-import { type RebalancedFile, rebalanceSummary } from "../moves.js";
+import { type RebalancedFile, emptyMachines, rebalanceSummary } from "../moves.js";
 import { checkOutputs, deliver } from "../output.js";
-import { count, shortName } from "../terminal.js";
-import { interruptibly } from "../watch.js";
+import { count, shortName, warn } from "../terminal.js";
+import { watchRun } from "../watch.js";
 
 interface RebalanceFlags extends ReadOptions, flag.RunFlags, flag.OutputFlags {
   readonly epsilon: number;
@@ -38,8 +38,25 @@ function drainedMachines(wanted: readonly string[], labels: readonly (string | n
     });
 }
 
+/** The first number missing from machines that are counted from 0, which is what draining one leaves. */
+function gapIn(names: readonly string[] = []): number | undefined {
+  if (names[0] !== "0" || !names.every((name) => /^\d+$/.test(name))) return undefined;
+  const gap = names.findIndex((name, machine) => Number(name) !== machine);
+  return gap < 0 ? undefined : gap;
+}
+
+/** A table knows its machines only from the jobs on them, and reads a gap in their numbers as an empty machine. */
+function warnOfLostMachines(plan: RebalancedFile, output: string | undefined): void {
+  if (output === undefined || /\.json$/i.test(output)) return;
+  const lost = (fact: string, remedy: string): void =>
+    warn(`Warning: ${output} cannot record ${fact}. Give ${remedy} when you use it, or save the plan as .json.`);
+  const [gap, empty] = [gapIn(plan.machineNames), emptyMachines(plan)];
+  if (gap !== undefined) lost(`that machine ${gap} is gone`, "--drain again");
+  if (empty > 0) lost(count(empty, "empty machine"), "--machines");
+}
+
 async function run(path: string, flags: RebalanceFlags): Promise<void> {
-  const { epsilon, maxMoves, backend, timeLimit: timeLimitSeconds } = flags;
+  const { epsilon, maxMoves } = flags;
   const table = await loadAssignment(path, flags);
   const labels = labelsOf(table, flags.machines);
   const drain = drainedMachines(flags.drain ?? [], labels);
@@ -51,9 +68,8 @@ async function run(path: string, flags: RebalanceFlags): Promise<void> {
   const objective = flags.deterministic ? "deterministic" : (table.objective ?? "poisson");
   const problem = { rates, current, machines: labels.length, drain, slots, maxMoves, epsilon, objective } as const;
   const { rebalance } = await import("@poi/planning");
-  const { keptMachines, ...result } = await interruptibly((signal) =>
-    rebalance({ ...problem, backend, timeLimitSeconds, signal }),
-  );
+  const watched = await watchRun(flags, (options) => rebalance({ ...problem, ...options }));
+  const { keptMachines, ...result } = watched.result;
 
   // Once a numbered machine is gone, the others keep their numbers as names.
   const named = table.machineNames !== undefined || drain.length > 0;
@@ -85,10 +101,9 @@ async function run(path: string, flags: RebalanceFlags): Promise<void> {
     );
     return [{ label: "Before the moves", loads }];
   };
-  await deliver(
-    { plan, summary: () => rebalanceSummary(plan, draining, maxMoves), baselines, title: titleOf(path) },
-    flags,
-  );
+  const summary = (): string[] => rebalanceSummary(plan, draining, maxMoves);
+  await deliver({ plan, summary, baselines, history: watched.history, title: titleOf(path) }, flags);
+  warnOfLostMachines(plan, flags.output);
 }
 
 export function addRebalanceCommand(program: Command): void {

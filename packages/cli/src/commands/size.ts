@@ -6,7 +6,16 @@ import * as flag from "../flags.js";
 import { loadJobs, titleOf } from "../input.js";
 import { checkOutputs, deliver, print } from "../output.js";
 import { planSummary } from "../summary.js";
-import { alignColumns, count, formatNumber, formatPercent, green, shortName, yellow } from "../terminal.js";
+import {
+  alignColumns,
+  count,
+  formatNumber,
+  formatPercent,
+  formatPercentUp,
+  green,
+  shortName,
+  yellow,
+} from "../terminal.js";
 import { interruptibly } from "../watch.js";
 
 interface SizeFlags extends ReadOptions, flag.RunFlags, flag.OutputFlags {
@@ -17,8 +26,9 @@ interface SizeFlags extends ReadOptions, flag.RunFlags, flag.OutputFlags {
 }
 
 function verdictOf({ machines, minimal, risk }: SizedPlan): string {
-  const enough = `${count(machines, "machine")} ${machines === 1 ? "keeps" : "keep"} the risk within ${formatPercent(risk)}`;
-  if (!minimal) return `${yellow("Not proved minimal")}: ${enough}, but ${formatNumber(machines - 1)} may too.`;
+  const enough = `${count(machines, "machine")} ${machines === 1 ? "keeps" : "keep"} the risk within ${formatPercentUp(risk)}`;
+  if (!minimal)
+    return `${yellow("Not proved minimal")}: ${enough}, but ${formatNumber(machines - 1)} may too. A longer --time-limit may settle it.`;
   return `${green("Minimal")}: ${enough}${machines > 1 ? `, and it is proved that ${formatNumber(machines - 1)} cannot` : ""}.`;
 }
 
@@ -30,9 +40,11 @@ async function refuse(
   const jobs = blame.map(({ job, overflowProbability }) => ({ ...jobAt(job), overflowProbability }));
   if (json) await print([JSON.stringify({ capacity, risk, leastRisk, blame: jobs }, null, 2)]);
   const rows = jobs.map((job) => [shortName(job.job), formatNumber(job.rate), formatPercent(job.overflowProbability)]);
+  // Rounded up, so that --risk accepts it.
+  const enough = Math.min(1, Number((leastRisk * (1 + 5e-6)).toPrecision(6)));
   const lines = [
     `no number of machines keeps the risk within ${formatPercent(risk)}. With a machine for each job, the chance that ` +
-      `one gets more than ${formatNumber(capacity)} is ${formatPercent(leastRisk)}: the least risk is ${Number(leastRisk.toPrecision(6))}.`,
+      `one gets more than ${formatNumber(capacity)} is ${formatPercent(leastRisk)}: the least risk is ${enough}.`,
     ...alignColumns([["Most to blame", "Rate", "Chance on its own"], ...rows], [1, 2]),
     "Split these jobs, or raise --capacity or --risk.",
   ];
