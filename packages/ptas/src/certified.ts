@@ -4,6 +4,7 @@ import { Search } from "@poi/bounds";
 import { Stopped } from "./clock.js";
 import { Leveller } from "./levelling/leveller.js";
 import type { RunOptions } from "./options.js";
+import type { PriceStage } from "./prices/price-stage.js";
 import type { Run } from "./run.js";
 
 /** Loading a backend takes as long as the rounds before this one, which settle most inputs. */
@@ -17,6 +18,7 @@ export async function improve(run: Run, options: RunOptions): Promise<Stopped["s
   const { maxRounds = Infinity, backend = "highs" } = options;
   let leveller: Leveller | undefined;
   let search: Search | undefined;
+  let prices: PriceStage | undefined;
 
   const stages = {
     levelling: (effort: number): Promise<void> => (leveller ??= new Leveller(run)).work(effort),
@@ -29,8 +31,8 @@ export async function improve(run: Run, options: RunOptions): Promise<Stopped["s
     prices: async (effort: number): Promise<void> => {
       const level = Math.log2(effort) + 1 - FIRST_ROUND_WITH_PRICES;
       if (level < 0 || !leveller) return;
-      const { workOnPrices } = await import("./prices/price-stage.js");
-      await workOnPrices(run, backend, leveller, level);
+      prices ??= new (await import("./prices/price-stage.js")).PriceStage(run, backend, leveller);
+      await prices.work(level);
     },
   };
 

@@ -102,14 +102,11 @@ export async function fitStaircase(run: Run, cuts: Cuts, needed: number, toleran
 
   while (fits.length < MOST_THRESHOLDS) {
     const sum = staircaseOf(fits);
-    let [loss, worstLoss, worst] = [0, 0, 0];
-    for (let i = 1; i < fits.length; i++) {
-      const width = fits[i].multipliers.threshold - fits[i - 1].multipliers.threshold;
-      const stepLoss = (width - 1) * Math.abs(fits[i - 1].above - fits[i].above);
-      loss += stepLoss;
-      if (stepLoss > worstLoss) [worstLoss, worst] = [stepLoss, i];
-    }
-    const isHopeless = sum + loss < needed && loss < 10 * tolerance;
+    const losses = stepLosses(fits);
+    const loss = losses.reduce((total, each) => total + each);
+    const worst = losses.indexOf(Math.max(...losses));
+    // More thresholds win back about half of the loss.
+    const isHopeless = sum + 0.6 * loss < needed && loss < 10 * tolerance;
     if (sum > needed + tolerance / 100 || isHopeless || loss < tolerance / 4 || worst === 0) break;
     const [left, right] = [fits[worst - 1], fits[worst]];
     fits.splice(worst, 0, fit(Math.floor((left.multipliers.threshold + right.multipliers.threshold) / 2), left, right));
@@ -122,4 +119,12 @@ export async function fitStaircase(run: Run, cuts: Cuts, needed: number, toleran
 export function staircaseOf(fits: readonly Fit[]): number {
   const thresholdAt = (i: number): number => (i < 0 ? -1 : fits[i].multipliers.threshold);
   return fits.reduce((sum, { above }, i) => sum + (thresholdAt(i) - thresholdAt(i - 1)) * above, 0);
+}
+
+/** For each fit, the most that is lost on the thresholds skipped just below it. */
+export function stepLosses(fits: readonly Fit[]): number[] {
+  return fits.map(({ multipliers, above }, i) => {
+    if (i === 0) return 0;
+    return (multipliers.threshold - fits[i - 1].multipliers.threshold - 1) * Math.abs(fits[i - 1].above - above);
+  });
 }

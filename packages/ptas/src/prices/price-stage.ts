@@ -28,21 +28,31 @@ interface Fractional extends Loads {
   readonly value: number;
 }
 
-/** One turn of stage 3. Each level has a grid twice as fine as the last, and more cuts, dives and fillings. */
-export async function workOnPrices(
-  run: Run,
-  choice: BackendName | Backend,
-  leveller: Leveller,
-  level: number,
-): Promise<void> {
-  const backend = await loadBackend(choice);
-  const grid = gridFor(run, level);
-  if (!grid) return;
-  const generator = new ColumnGenerator(backend, grid.covering, grid.fillingsOf(run.assignment));
-  try {
-    await new PriceRound(run, grid, generator, leveller, level).work(backend.capabilities.nodeLimit);
-  } finally {
-    generator.dispose();
+export class PriceStage {
+  /** How often the first grid has been halved. */
+  private fineness = 0;
+
+  constructor(
+    private readonly run: Run,
+    private readonly choice: BackendName | Backend,
+    private readonly leveller: Leveller,
+  ) {}
+
+  /** One turn. Each level has a finer grid than the last, and more cuts, dives and fillings. */
+  async work(level: number): Promise<void> {
+    const { run } = this;
+    const backend = await loadBackend(this.choice);
+    const grid = gridFor(run, level, this.fineness++);
+    if (!grid) return;
+    const before = run.value;
+    const generator = new ColumnGenerator(backend, grid.covering, grid.fillingsOf(run.assignment));
+    try {
+      await new PriceRound(run, grid, generator, this.leveller, level).work(backend.capabilities.nodeLimit);
+    } finally {
+      generator.dispose();
+    }
+    // A plan that an IP could not better is likely the best, so it is the grid that falls short.
+    if (level > 0 && run.value === before) this.fineness++;
   }
 }
 
@@ -53,15 +63,15 @@ function allowance(run: Run): number {
   return Math.max(loadDistance(measure, run, run.value, target), 1e-9 * run.problem.loadRange.high);
 }
 
-function gridFor(run: Run, level: number): Grid | undefined {
+function gridFor(run: Run, level: number, fineness: number): Grid | undefined {
   const { problem } = run;
   const { high } = problem.loadRange;
   const classes = Math.min(MOST_CLASSES, FIRST_CLASSES * 2 ** (level / 2));
   const layers = problem.slots < Infinity ? problem.slots + 1 : 1;
   const pieces = Math.min(problem.positiveJobs, 4 * classes);
-  const cells = Math.min((FIRST_CELLS * 2 ** level) / Math.sqrt(layers), MOST_CELLS, MOST_AREA / layers / pieces);
+  const cells = Math.min((FIRST_CELLS * 2 ** fineness) / Math.sqrt(layers), MOST_CELLS, MOST_AREA / layers / pieces);
   if (cells < 500) return undefined;
-  let step = Math.max(high / cells, allowance(run) / (4 * 2 ** level));
+  let step = Math.max(high / cells, allowance(run) / (4 * 2 ** fineness));
   // Whole rates lose nothing on a grid of their own unit.
   if (problem.unit > 0 && step < 3 * problem.unit) step = problem.unit;
   return step > 1e-290 ? new Grid(problem, step, classes) : undefined;
@@ -134,13 +144,18 @@ class PriceRound {
 
   private async sharpen(fractional: Fractional, mostCuts: number): Promise<void> {
     const { run, prover } = this;
-    for (let cuts = 0; cuts < mostCuts && !run.isDone();) {
+    const needed = run.goal.neededBound(run.value);
+    for (let cuts = 0, before = 0; cuts < mostCuts;) {
       const thresholds = prover.weakThresholds(fractional);
-      if (thresholds.length === 0) return;
+      if (thresholds.length === 0) break;
       for (const threshold of thresholds) await this.relax(LoadCost.atThreshold(threshold, fractional), threshold);
       cuts += thresholds.length;
-      await prover.certify();
+      const { promised, reach } = await prover.fit();
+      // Each doubling of the cuts gains about a quarter of what the last one did.
+      if (promised >= needed || (cuts > FEW_CUTS && reach + (reach - before) < needed)) break;
+      before = reach;
     }
+    await prover.certify();
   }
 
   private async offer(placed: readonly (readonly number[])[]): Promise<void> {

@@ -4,13 +4,14 @@ import { overflowProbability } from "@poi/prob";
 import type { Loads } from "../load-cost.js";
 import type { Run } from "../run.js";
 import type { Grid } from "./grid.js";
-import { fitStaircase, fitThreshold, staircaseOf, type Cuts, type Fit } from "./multipliers.js";
+import { fitStaircase, fitThreshold, staircaseOf, stepLosses, type Cuts, type Fit } from "./multipliers.js";
 
 export class Prover implements Cuts {
   readonly cuts: CutSet;
   readonly homes: (number | undefined)[] = [];
   private readonly prices: number[][] = [];
   private fits: readonly Fit[] = [];
+  private fittedFor = NaN;
 
   /** `tolerance` is a loss in the bound that hardly matters. */
   constructor(
@@ -29,15 +30,29 @@ export class Prover implements Cuts {
     this.homes.push(home);
   }
 
-  /** Chooses multipliers for the cuts so far. If they promise a better bound, `@poi/bounds` values them afresh. */
+  /**
+   * For the expected maximum, chooses multipliers for the cuts so far. Returns the bound that they promise, and about
+   * what they could reach with a multiplier at every threshold.
+   */
+  async fit(): Promise<{ promised: number; reach: number }> {
+    const { run } = this;
+    const needed = run.goal.neededBound(run.value);
+    if (this.fits[0]?.multipliers.weights.length !== this.prices.length || needed !== this.fittedFor) {
+      this.fits = await fitStaircase(run, this, needed, this.tolerance);
+      this.fittedFor = needed;
+    }
+    const promised = staircaseOf(this.fits);
+    return { promised, reach: promised + stepLosses(this.fits).reduce((sum, loss) => sum + loss) / 2 };
+  }
+
+  /** If the cuts so far promise a better bound, `@poi/bounds` values them afresh. */
   async certify(): Promise<void> {
     const { run, grid } = this;
     const { measure } = run.problem;
     if (this.prices.length === 0) return;
     let multipliers: Multipliers[] = [];
     if (measure === "poisson") {
-      this.fits = await fitStaircase(run, this, run.goal.neededBound(run.value), this.tolerance);
-      if (staircaseOf(this.fits) <= run.bound) return;
+      if ((await this.fit()).promised <= run.bound) return;
       multipliers = this.fits.map((fit) => fit.multipliers);
     } else if (measure !== "deterministic") {
       multipliers = [fitThreshold(run, this, Math.floor(measure.capacity), [], 0).multipliers];
