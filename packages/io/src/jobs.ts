@@ -144,8 +144,7 @@ async function readTable(
   );
   const open = (): Promise<Table> => openTable(chain(bytes), { ...options, expectedColumns });
   let table = await open();
-  const isCountable = table.delimiter !== undefined && !options.skipMissing && table.sample.length > 0;
-  if (isCountable && isSurelyPastLimit(bytes, table.sample[0].number)) throw tooManyJobs();
+  if (!options.skipMissing && isSurelyPastLimit(bytes, table)) throw tooManyJobs();
   const isEmptyList = table.labels.length === 0;
   let choice = isEmptyList ? { job: [], rate: 0 } : chooseColumns(table, options, needsMachine);
   let contents = await readRows(table, choice, options).catch((error: unknown) => {

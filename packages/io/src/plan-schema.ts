@@ -16,7 +16,7 @@ const certificate = z
     z.object({ kind: z.literal("water-filling") }),
     z.object({ kind: z.literal("pigeonhole") }),
     prices,
-    z.object({ kind: z.literal("search"), cutoff: z.number(), prices: prices.optional() }),
+    z.object({ kind: z.literal("search"), cutoff: z.number() }),
     z.object({ kind: z.literal("theorem") }),
   ])
   .meta({ id: "certificate" });

@@ -17,6 +17,9 @@ export interface Grid {
   readonly machines?: number;
   /** Given for delimited text. */
   readonly delimiter?: string;
+  /** Given for a bare list. */
+  readonly separators?: RegExp;
+  readonly isJson?: boolean;
 }
 
 export const cellAt = (row: Row, column: number): Cell => (column < row.cells.length ? row.cells[column] : "");

@@ -1,6 +1,8 @@
-const TOTAL = /^(?:(?:grand )?total[es]?|totaal|sum(?:me|a)?|gesamt|итого|合計|合计)(?: ?\(.*\))?:?(?:\/|$)/i;
+const WORD = /(?:grand )?total[es]?|totaal|sum(?:me|a)?|gesamt|итого|合計|合计/i;
+const NAME = new RegExp(`^(?:${WORD.source})(?: ?\\(.*\\))?:?(?:/|$)`, "i");
 
-export const isNamedTotal = (name: string): boolean => TOTAL.test(name);
+export const isNamedTotal = (name: string): boolean => NAME.test(name);
+export const mentionsTotal = (text: string): boolean => WORD.test(text);
 
 /** Half a unit in the last place that is shown. */
 function roundingOf(value: number): number {

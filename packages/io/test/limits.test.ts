@@ -15,6 +15,17 @@ test("more than 10⁷ jobs are refused", async () => {
   await expect(read(`job,rate\n${"a,1\n".repeat(10_000_001)}`)).rejects.toThrow(/limit of 10,000,000 jobs/);
 });
 
+// The first job is bad too, so only a count made before reading the rows can name the limit.
+test.each([
+  ["a bare list", (jobs) => `-1 ${"1 ".repeat(jobs - 1)}`],
+  ["a JSON list", (jobs) => `{"rates":[-1${",1".repeat(jobs - 1)}]}`],
+  ["JSON rows under a header", (jobs) => `[["rate"],[-1]${",[1]".repeat(jobs - 1)}]`],
+  ["JSON Lines", (jobs) => `[-1]\n${"[1]\n".repeat(jobs - 1)}`],
+])("%s is counted first, and refused only past 10⁷ jobs", async (_, fileOf) => {
+  await expect(read(fileOf(10_000_001))).rejects.toThrow(/limit of 10,000,000 jobs/);
+  await expect(read(fileOf(10_000_000))).rejects.toThrow(/is negative/);
+});
+
 test.each(["[", '{"a":', '[{"a":'])("JSON of %s nested 100,000 deep is refused", async (opening) => {
   await expect(read(opening.repeat(100_000))).rejects.toThrow(/nested deeper/);
   await expect(read(`[1]\n${opening.repeat(100_000)}`)).rejects.toThrow(/nested deeper/);

@@ -38,6 +38,28 @@ test("errors give the sheet's own row numbers", async () => {
   await expect(read(await workbook({ Data: [["job", "rate"], [], ["a", -1]] }))).rejects.toThrow(/^row 3/);
 });
 
+describe("a sheet that is long enough to be read in parts", async () => {
+  const jobs = Array.from({ length: 40_000 }, (_, job) => [`é${job}`, job / 8]);
+  const rows = jobs.flatMap((row, job) => (job % 7 === 0 ? [[], row] : [row]));
+  const file = await workbook({ Notes: [["Made up"]], "A & B": rows, Bad: [...rows, ["z", -1]] });
+
+  test("keeps every row, and its name", async () => {
+    const { names, rates, notes } = await read(file);
+    expect(names.map((name, job) => [name, rates[job]])).toEqual(jobs);
+    expect(notes).toContain('Read the sheet "A & B" of "Notes", "A & B", "Bad".');
+  });
+
+  test("keeps its row numbers", async () => {
+    await expect(read(file, { sheet: "3" })).rejects.toMatchObject({ row: rows.length + 1 });
+  });
+
+  test("is refused if it is cut short", async () => {
+    const files = unzipSync(file);
+    files["xl/worksheets/sheet2.xml"] = files["xl/worksheets/sheet2.xml"].subarray(0, -1000);
+    await expect(read(zipSync(files, { level: 0 }))).rejects.toThrow(/a sheet ends too soon/);
+  });
+});
+
 test("a damaged workbook, or another kind of archive, is refused", async () => {
   await expect(read((await workbook({ Data: JOBS })).subarray(0, 500))).rejects.toThrow(/not a readable xlsx/);
   await expect(read(zipSync({ "jobs.csv": strToU8("a,1") }))).rejects.toThrow(/not a readable xlsx/);

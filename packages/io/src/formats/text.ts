@@ -32,7 +32,7 @@ export async function textGrid(text: AsyncIterable<string>, options: FileOptions
   if (ended && head.trim() === "") throw new FileError("the file is empty");
 
   if (options.delimiter === undefined && (OBJECT_START.test(head) || LIST_START.test(head)))
-    return jsonGrid(head, rest);
+    return { ...(await jsonGrid(head, rest)), isJson: true };
   if (/^\s*(?:```|\/\/.*\n\s*[[{]|\/\*)/.test(head)) {
     throw new FileError("the file starts with a code fence or a comment; remove it", { row: 1 });
   }
@@ -47,6 +47,7 @@ export async function textGrid(text: AsyncIterable<string>, options: FileOptions
   const dialect: Dialect =
     delimiter === undefined ? await dialectOf(head, ended, options) : { kind: "table", delimiter };
   const all = chain([head], rest);
-  if (dialect.kind === "list") return { batches: listRows(all, dialect.separators), header: "none" };
+  if (dialect.kind === "list")
+    return { batches: listRows(all, dialect.separators), header: "none", separators: dialect.separators };
   return { batches: delimitedRows(all, dialect.delimiter), delimiter: dialect.delimiter };
 }

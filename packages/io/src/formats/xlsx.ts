@@ -3,6 +3,7 @@ import { FileError, quoted, quotedList } from "../file-error.js";
 import { MOST_SHEET_ROWS, MOST_TABLE_BYTES, tooLarge, withCommas } from "../limits.js";
 import { type Cell, type Grid, widthOf } from "../rows.js";
 import { chain } from "../streams.js";
+import { rejoined, withShortSheets } from "./xlsx-parts.js";
 
 /** The library fills in every blank cell up to the last row and column in use. */
 const MOST_CELLS = 5e7;
@@ -95,7 +96,7 @@ export async function xlsxGrid(
   let sheets: Sheet[];
   try {
     await checkUnpackedSize(bytes);
-    sheets = await readWorkbook(bytes.buffer);
+    sheets = rejoined(await readWorkbook((await withShortSheets(bytes)).buffer));
   } catch (error) {
     if (error instanceof FileError) throw error;
     throw new FileError(`the file is not a readable xlsx workbook (${(error as Error).message.slice(0, 200)})`);
