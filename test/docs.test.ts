@@ -49,6 +49,13 @@ describe.each(pages.map((page) => [path.relative(root, page), page]))("%s", (nam
   });
 });
 
+test("the run in the README is real", async () => {
+  const { text } = tokensOf(path.join(root, "README.md"), "code").find(({ lang }) => lang === "text");
+  const [command, ...lines] = text.split("\n");
+  const args = command.split(" -- ")[1].split(" ");
+  expect(await succeed(root, process.execPath, ["packages/cli/dist/poi.js", ...args])).toContain(lines.join("\n"));
+});
+
 test("the architecture's table lists the edges that the lint rule allows", () => {
   const [table] = tokensOf(path.join(root, "docs/architecture.md"), "table");
   const drawn = table.rows.map(([project, , values, types]) => [project.text.match(/\.\.\/([^)]+)/)[1], values, types]);
