@@ -48,6 +48,16 @@ test.each([1e3, 1e6, 1e10, 2e14])("the table of tangents prunes no best plan at 
   }
 });
 
+test("nor at a round mean load, where a tangent is exact and the table's other errors show", async () => {
+  for (const mean of [64, 256, 1024, 4096, 65_536]) {
+    for (const machines of [2, 3, 4]) {
+      const optimum = expectedMax([mean], [machines]);
+      const problem = new Problem({ rates: Array(2 * machines).fill(mean / 2), machines });
+      expect(await lowerBound(problem, { kind: "search", cutoff: optimum * (1 + 5e-12) })).toBeLessThanOrEqual(optimum);
+    }
+  }
+});
+
 test("it prefers the least expected maximum to the least largest load", async () => {
   const problem = new Problem({ rates: [22, 16, 9, 23, 11, 10, 14], machines: 4 });
   expect(await lowerBound(problem, { kind: "search", cutoff: 40 })).toBeCloseTo(32.88761081070823, 8);
