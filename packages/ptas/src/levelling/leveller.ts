@@ -36,8 +36,8 @@ export class Leveller {
 
   async work(effort: number): Promise<void> {
     const { run } = this;
-    if (run.assignment !== this.seen)
-      this.adopt(run.assignment.subarray(this.big).map((machine) => machine - this.big));
+    if (run.assignment !== this.seen) this.adopt(run.assignment.subarray(this.big), this.big);
+    await run.pause();
     this.width = Math.min(MOST_TRADES, 12 + 2 * Math.log2(effort));
     if (effort > 1) await this.anneal(effort * PROPOSALS, 1);
     await this.descend(effort);
@@ -53,9 +53,10 @@ export class Leveller {
     this.seen = undefined;
   }
 
-  private adopt(assignment: Int32Array): void {
+  private adopt(assignment: Int32Array, firstMachine = 0): void {
+    const { machineOf } = this.partition;
     // LPT may add to a big job's machine only by a rounding error, and any other machine is as good.
-    this.partition.machineOf.set(assignment.map((machine) => Math.max(0, machine)));
+    for (let job = 0; job < machineOf.length; job++) machineOf[job] = Math.max(0, assignment[job] - firstMachine);
     this.partition.rebuild();
   }
 
@@ -75,6 +76,8 @@ export class Leveller {
     for (let spent = 0, interval = FIRST_LOOK; spent < budget && !run.isDone(); interval *= 2) {
       for (const until = Math.min(budget, spent + interval); spent < until;) spent += await this.sweep();
       this.offer();
+      if (run.isDone()) return;
+      await run.pause();
       const before = spread;
       spread = this.spread();
       if (spread >= before * (1 - 1e-6) && spent * 8 > budget / effort) return;
@@ -85,7 +88,7 @@ export class Leveller {
   private async sweep(): Promise<number> {
     const { partition, resplitter, run } = this;
     const { machines } = partition;
-    rematch(partition, run.random);
+    await rematch(partition, run.random, run.pause);
     const { order } = descendingOrder(partition.loads);
     let work = 40 * machines + 100;
     for (let pair = 0, pauseAt = work + SLICE; pair < machines; pair++) {
