@@ -1,3 +1,4 @@
+import { readEvents } from "@poi/io";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import writeWorkbook from "write-excel-file/universal";
@@ -32,6 +33,19 @@ test("the first sheet with numbers is read unless another is asked for", async (
   expect(await jobsIn(file, { sheet: "april" })).toEqual([["c", 7]]);
   expect(await jobsIn(file, { sheet: "2" })).toEqual(JOBS);
   await expect(read(file, { sheet: "May" })).rejects.toThrow(/"Notes", "March", "April"/);
+});
+
+test("a log that holds no numbers is found behind a cover sheet", async () => {
+  const file = await workbook({
+    Notes: [["Made up"]],
+    Log: [
+      ["time", "queue"],
+      ["1970-01-02", "a"],
+    ],
+  });
+  const events = [];
+  await readEvents(file, { key: "queue", time: "time" }, (...event) => events.push(event));
+  expect(events).toEqual([["a", 86_400_000]]);
 });
 
 test("errors give the sheet's own row numbers", async () => {

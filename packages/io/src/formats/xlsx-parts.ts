@@ -28,7 +28,10 @@ function* rowRuns(sheet: Uint8Array): Generator<string> {
       text = text.slice(opening.index + opening[0].length);
     }
     const end = text.search(/<\/(?:\w{1,20}:)?sheetData\s*>/);
-    if (end >= 0) return yield text.slice(0, end);
+    if (end >= 0) {
+      yield text.slice(0, end);
+      return;
+    }
     const cut = text.lastIndexOf(rowEnd);
     if (cut < 0) continue;
     yield text.slice(0, cut + rowEnd.length);

@@ -75,8 +75,10 @@ function chooseSheet(sheets: readonly Sheet[], wanted: string | undefined, notes
   }
   const used = sheets.filter(({ data }) => data.length > 0);
   if (used.length === 0) throw new FileError("the workbook is empty");
-  // A cover sheet of notes holds no numbers.
-  const chosen = used.find(({ data }) => data.some((row) => row.some((cell) => typeof cell === "number"))) ?? used[0];
+  // A cover sheet of notes holds no numbers. Nor may a log, but it is longer.
+  const chosen =
+    used.find(({ data }) => data.some((row) => row.some((cell) => typeof cell === "number"))) ??
+    used.reduce((longest, sheet) => (sheet.data.length > longest.data.length ? sheet : longest));
   if (used.length > 1) notes.push(`Read the sheet ${quoted(chosen.sheet)} of ${quotedList(names)}.`);
   return chosen;
 }
