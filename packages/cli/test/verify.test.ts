@@ -44,9 +44,9 @@ test.each([
 test("a search that cannot be repeated in time exits 3", () => {
   // A small search ends before it first looks at the clock, so this claims one over 250 jobs.
   const plan = JSON.parse(poi("solve - -m 100 -e 0.5 --json", { input: csvOf(unevenRates(250)) }).stdout);
-  const cutoff = plan.lowerBound * 1.000001;
-  const gap = plan.expectedMaxLoad / cutoff - 1;
-  const input = JSON.stringify({ ...plan, lowerBound: cutoff, gap, certificate: { kind: "search", cutoff } });
+  const [lowerBound, cutoff] = [plan.lowerBound * 1.000001, plan.lowerBound * 1.000002];
+  const gap = plan.expectedMaxLoad / lowerBound - 1;
+  const input = JSON.stringify({ ...plan, lowerBound, gap, certificate: { kind: "search", cutoff } });
   const { status, stdout } = poi("verify - --time-limit 0 --json", { input });
   expect([status, JSON.parse(stdout).status]).toEqual([3, "unchecked"]);
 });
