@@ -161,7 +161,8 @@ function checkOverflow({ capacity, overflowProbability: claimed, risk }: Claims,
 
 async function checkBound(plan: Claims, problem: Problem, pause: Pause): Promise<Check> {
   const claimed = plan.lowerBound;
-  const slack = plan.objective === "poisson" ? 1 + ENGINE_TOLERANCE : 1;
+  // A bound on whole rates is exact. Any other differs in its last digit with the engine and the order of the jobs.
+  const slack = problem.unit > 0 ? 1 : 1 + ENGINE_TOLERANCE;
   if (!(claimed <= plan.expectedMaxLoad * (1 + TOLERANCE))) {
     return { claim: "lowerBound", status: "false", detail: `${claimed} is above the value of the plan itself` };
   }
