@@ -2,14 +2,18 @@ import { loadBackend } from "@poi/solver-adapters";
 import { conformanceCases } from "@poi/solver-adapters/conformance";
 import { describe, expect, test } from "vitest";
 
-for (const name of ["highs", "glpk", "jslp"] as const) {
+const UNDECLARED = { highs: [], glpk: ["nodeLimit", "addColumns"], jslp: ["duals", "addColumns"] };
+
+for (const [name, undeclared] of Object.entries(UNDECLARED)) {
   const backend = await loadBackend(name);
   describe(name, () => {
-    for (const { name: claim, needs, run } of conformanceCases) {
-      test.skipIf(needs && !backend.capabilities[needs])(claim, async () => {
-        await expect(run(backend)).resolves.toBeUndefined();
-      });
-    }
+    const excused = conformanceCases.filter(({ needs }) => needs && !backend.capabilities[needs]);
+    test(`is excused only from: ${undeclared.join(", ") || "nothing"}`, () => {
+      expect(excused.map(({ needs }) => needs)).toEqual(undeclared);
+    });
+    test.each(conformanceCases.filter((each) => !excused.includes(each)))("$name", async ({ run }) => {
+      await expect(run(backend)).resolves.toBeUndefined();
+    });
   });
 }
 
