@@ -62,6 +62,15 @@ describe.each(["poisson", "deterministic"])("the %s objective", (objective) => {
   });
 });
 
+test.each([1e9, 1e11, 1e13])("prices certify a mean load of %d, whose noise is far below ε", async (meanLoad) => {
+  const plan = await solve({
+    ...drawn({ jobs: 88, machines: 40, meanLoad }),
+    maxRounds: 6,
+    timeLimitSeconds: Infinity,
+  });
+  expect([plan.status, plan.certificate.kind]).toEqual(["certified", "prices"]);
+});
+
 test("the least makespan is not the least expected maximum", async () => {
   const instance = { rates: [22, 16, 9, 23, 11, 10, 14], machines: 4, epsilon: 1e-6 };
   const plan = await solve(instance);

@@ -79,13 +79,14 @@ function short(value: number): number {
  */
 export async function fitStaircase(run: Run, cuts: Cuts, needed: number, tolerance: number): Promise<Fit[]> {
   const deviation = Math.ceil(Math.sqrt(run.value));
+  // A fit may stand for every threshold below it, so its error in chance is multiplied by up to the whole value.
   const fit = (threshold: number, ...neighbours: Fit[]): Fit =>
     fitThreshold(
       run,
       cuts,
       threshold,
       neighbours.flatMap(({ support }) => support),
-      tolerance / (8 * deviation),
+      tolerance / (8 * Math.max(1, needed)),
     );
 
   const fits = [fit(Math.floor(needed))];
@@ -93,7 +94,8 @@ export async function fitStaircase(run: Run, cuts: Cuts, needed: number, toleran
     const [first, last] = [fits[0], fits[fits.length - 1]];
     const [low, high] = [first.multipliers.threshold, last.multipliers.threshold];
     const goesLower = low * (1 - first.above) > tolerance / 8;
-    const goesHigher = last.above * deviation > tolerance / 8;
+    // Only in its tail does the chance fade within a deviation.
+    const goesHigher = last.above > 0.5 || last.above * deviation > tolerance / 8;
     if (goesLower) fits.unshift(fit(Math.max(0, low - reach), first));
     if (goesHigher) fits.push(fit(high + reach, last));
     if (!goesLower && !goesHigher) break;
