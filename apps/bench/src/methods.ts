@@ -15,7 +15,7 @@ export interface Problem {
 }
 
 /** A plan, an assignment, or the rates on each machine. */
-export type Answer = Plan | Int32Array | number[][];
+type Answer = Plan | Int32Array | number[][];
 type Run = () => Answer | Promise<Answer>;
 
 /** Each method makes its input ready, off the clock, and returns the run to time. */

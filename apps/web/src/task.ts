@@ -1,7 +1,7 @@
 import type { Progress } from "@poi/ptas";
 import type { Reply, Request, Tasks } from "./messages.js";
 
-export interface Listeners<Name extends keyof Tasks> {
+interface Listeners<Name extends keyof Tasks> {
   readonly onDone: (output: Tasks[Name]["output"]) => void;
   readonly onFailure: (message: string) => void;
   readonly onProgress?: (progress: Progress) => void;

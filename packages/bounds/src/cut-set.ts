@@ -21,9 +21,8 @@ const MOST_ENTRIES = 2 ** 26;
 export interface ThresholdBound {
   /** No plan has a smaller G_t on its unpeeled machines. */
   readonly exponent: number;
-  /** The load at which the minimum is reached, and each cut's φ there: what a solver needs to improve α and β. */
+  /** The load at which the minimum is reached: what a solver needs to improve α and β. */
   readonly load: number;
-  readonly collected: readonly number[];
 }
 
 /** The cuts of a price certificate, valued for one problem. Solvers use it to choose their multipliers. */
@@ -104,7 +103,7 @@ export class CutSet {
     const { high } = this.problem.loadRange;
     const size = Math.abs(demanded) + machines * (Math.abs(least) + collected + Math.abs(slope) * high);
     const exponent = demanded + machines * least - (16 + 2 * weights.length) * Number.EPSILON * size;
-    return { exponent, load, collected: this.collectedAt(load) };
+    return { exponent, load };
   }
 
   private cellOf(load: number): number {

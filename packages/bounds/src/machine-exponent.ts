@@ -6,7 +6,7 @@ import type { Profile } from "./loads.js";
 const TAIL_ERROR = 1e-11;
 
 /** g_t at a load, never above the truth, and an interval that holds its slope there. */
-export interface Tangent {
+interface Tangent {
   readonly height: number;
   readonly leastSlope: number;
   readonly mostSlope: number;

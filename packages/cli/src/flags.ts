@@ -16,7 +16,7 @@ export interface OutputFlags {
 }
 
 /** Makes a parser of decimal numbers. `Number` alone would accept "", "0x10" and "Infinity". */
-export function numberWhere(holds: (value: number) => boolean, requirement: string): (text: string) => number {
+function numberWhere(holds: (value: number) => boolean, requirement: string): (text: string) => number {
   return (text) => {
     const value = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text.trim()) ? Number(text) : NaN;
     if (Number.isFinite(value) && holds(value)) return value;
@@ -30,7 +30,7 @@ export const wholeNumber = (least: number, most?: number): ((text: string) => nu
     `a whole number ${most === undefined ? `of at least ${least}` : `from ${least} to the limit of ${formatNumber(most)}`}`,
   );
 
-export const positiveNumber = numberWhere((value) => value > 0, "a number above 0");
+const positiveNumber = numberWhere((value) => value > 0, "a number above 0");
 export const fraction = numberWhere((value) => value > 0 && value < 1, "a number between 0 and 1");
 
 const DELIMITER_NAMES = new Map(

@@ -24,7 +24,7 @@ export interface ReplayFlags extends Partial<EventFlags> {
   readonly capacity?: number;
 }
 
-export interface ReplayOutcome {
+interface ReplayOutcome {
   /** For the plan's JSON. */
   readonly fields: { readonly replay?: Replay & { readonly largestMeanLoad: number } };
   readonly facts: (predicted: number) => Fact[];

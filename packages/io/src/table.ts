@@ -7,7 +7,7 @@ import type { FileOptions, Source } from "./options.js";
 import { type Grid, type Row, commonest, widthOf } from "./rows.js";
 import { chain, chunksOf, joinBytes, takeHead, withinLimit } from "./streams.js";
 
-export interface TableOptions extends FileOptions {
+interface TableOptions extends FileOptions {
   /** Names that the caller will look for, which help to find the header. */
   readonly expectedColumns?: readonly string[];
 }

@@ -8,7 +8,7 @@ const BIN_WIDTH = 0.2;
 const BLOCK = 1024;
 
 /** Weights may be fractions, or negative. */
-export interface WeightedLoads {
+interface WeightedLoads {
   readonly loads: number[];
   readonly weights: number[];
 }

@@ -1,4 +1,4 @@
-export type Child = Node | string | undefined;
+type Child = Node | string | undefined;
 
 /** Builds elements. A string always becomes a text node, so no name can turn into markup. */
 export class Html {

@@ -4,7 +4,7 @@ const MOST_BINS = 60;
 const TAIL = 0.0005;
 
 /** The mean chance of each whole value from `first` to `last`. */
-export interface Bin {
+interface Bin {
   readonly first: number;
   readonly last: number;
   readonly chance: number;

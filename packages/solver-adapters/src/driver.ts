@@ -13,7 +13,7 @@ export interface NativeOptions {
 }
 
 /** Solves a valid model with at least one column and costs near 1. The driver recomputes `objective`. */
-export type NativeSolve = (model: Model, options: NativeOptions) => Result;
+type NativeSolve = (model: Model, options: NativeOptions) => Result;
 
 export const OUT_OF_TIME: Result = { status: "stopped", limit: "time" };
 export const UNBOUNDED: Result = { status: "failed", detail: "The model is unbounded" };

@@ -1,6 +1,6 @@
 import type { Column, Model } from "./model.js";
 
-export interface StandardForm {
+interface StandardForm {
   /** Every column has the ends 0 and ∞. The first rows are the given ones, shifted; the rest are columns' widths. */
   readonly model: Model;
   /** Maps a point of `model` back to the given columns. */

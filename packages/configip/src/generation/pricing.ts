@@ -2,7 +2,7 @@
 // filling in which it is the last, so a single pass gives many different columns, and the LP needs few passes.
 import type { CoveringProblem, Duals, Filling } from "./covering.js";
 
-export interface Priced extends Filling {
+interface Priced extends Filling {
   readonly reducedCost: number;
 }
 
@@ -15,8 +15,6 @@ interface Piece {
 }
 
 export class Pricer {
-  /** Knapsack cells visited so far. */
-  work = 0;
   /** Whether each piece is taken, by piece, jobs allowed and level. */
   private taken = new Uint8Array(0);
 
@@ -36,7 +34,6 @@ export class Pricer {
     const area = layers * width;
     if (this.taken.length < pieces.length * area) this.taken = new Uint8Array(pieces.length * layers * net.length);
     this.taken.fill(0, 0, pieces.length * area);
-    this.work += pieces.length * area;
 
     const best = new Float64Array(area);
     const found: Priced[] = [{ classes: [], level: levelOf[0], reducedCost: net[0] }];

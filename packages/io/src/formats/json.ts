@@ -11,7 +11,7 @@ const MOST_KEYS = 1000;
 /** Scalars that may come before the list in an object that wraps one. */
 const LOOK_AHEAD = 200;
 
-export const isRecord = (value: unknown): value is Record<string, unknown> =>
+const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
 function cellOf(value: unknown): Cell {

@@ -12,7 +12,7 @@ const COOLING = 0.8;
 /** The most moved jobs that are compared when one must go home. */
 const RETURN_SAMPLES = 48;
 
-export interface AnnealOptions {
+interface AnnealOptions {
   /** It may have more than `maxMoves` moves. */
   readonly from: Candidate;
   /** At least the moves that the slots force. */

@@ -26,7 +26,7 @@ export interface Schedule {
 }
 
 /** The cluster before the moves, drained machines included, with the new jobs in their places. */
-export interface Origin extends Pick<Cluster, "rates" | "machines" | "slots" | "objective"> {
+interface Origin extends Pick<Cluster, "rates" | "machines" | "slots" | "objective"> {
   readonly assignment: Int32Array;
   readonly drained: ReadonlySet<number>;
 }

@@ -12,7 +12,7 @@ import { Workspace } from "./workspace.js";
 const FORCIBLE_CASES: readonly unknown[] = [1, 2, 3, 4, 5, "dp"];
 const LEAST_DELTA = 1e-20;
 
-export interface PaperRequest {
+interface PaperRequest {
   /** Positive and descending. */
   readonly rates: Float64Array;
   readonly machines: number;
@@ -24,7 +24,7 @@ export interface PaperRequest {
   readonly backend: BackendName | Backend;
 }
 
-export interface PaperOutcome {
+interface PaperOutcome {
   /** Absent if the run stopped before it had one. */
   readonly assignment: Int32Array | undefined;
   /** The run finished as published, so by Theorem 1 or 13 the assignment is within 1+ε of the best. */

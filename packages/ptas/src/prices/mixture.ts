@@ -1,12 +1,12 @@
 // The small LP behind the multipliers: the cheapest mixture of a few points whose mean surplus is nowhere negative.
 // It has a handful of rows and is solved thousands of times, so a dense simplex beats a call to a backend.
 
-export interface MixturePoint {
+interface MixturePoint {
   readonly cost: number;
   readonly surpluses: readonly number[];
 }
 
-export interface Mixture {
+interface Mixture {
   readonly cost: number;
   /** The price of each surplus; none is negative. */
   readonly duals: number[];
