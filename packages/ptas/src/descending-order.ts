@@ -1,9 +1,8 @@
-// A stable argsort in linear time. The bits of a non-negative double rise with its value, so they are scaled to a
-// 32-bit key and radix-sorted; values that share a key are then sorted among themselves.
+// A stable argsort in linear time. The bits of a non-negative double rise with its value, so a range is dealt into
+// buckets by them, and each bucket is sorted in the same way. Each level narrows the bits by the number of buckets.
 
-const DIGIT_BITS = 11;
-const DIGITS = 1 << DIGIT_BITS;
-const LEAST_FOR_RADIX = 64;
+const MOST_BUCKETS = 2048;
+const LEAST_FOR_BUCKETS = 32;
 const [LOW_WORD, HIGH_WORD] = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1 ? [0, 1] : [1, 0];
 
 export interface Descending {
@@ -14,19 +13,58 @@ export interface Descending {
 
 /** Sorts values that are not negative, largest first. Equal ones keep their order. */
 export function descendingOrder(values: ArrayLike<number>): Descending {
-  const sorted = new Float64Array(values.length);
-  sorted.set(values);
-  const order = new Int32Array(sorted.length);
-  for (let i = 0; i < order.length; i++) order[i] = i;
-  sortRange(values, sorted, order, 0, order.length);
-  return { sorted, order };
+  const sorter = new Sorter(values.length);
+  sorter.place(values instanceof Float64Array ? values : new Float64Array(values), undefined, 0);
+  return { sorted: sorter.sorted, order: sorter.order };
 }
 
-function sortRange(values: ArrayLike<number>, sorted: Float64Array, order: Int32Array, from: number, to: number): void {
-  let inOrder = from + 1;
-  while (inOrder < to && sorted[inOrder] <= sorted[inOrder - 1]) inOrder++;
-  if (inOrder >= to) return;
-  if (to - from < LEAST_FOR_RADIX) {
+class Sorter {
+  readonly sorted: Float64Array;
+  readonly order: Int32Array;
+  private readonly buckets: Uint16Array;
+  /** A bucket is copied here to be dealt again. Fresh memory is slow to touch, so this grows only as needed. */
+  private spare = { values: new Float64Array(0), indices: new Int32Array(0) };
+
+  constructor(length: number) {
+    this.sorted = new Float64Array(length);
+    this.order = new Int32Array(length);
+    this.buckets = new Uint16Array(length);
+  }
+
+  /** Writes the values in order, from `from` on. Without `indices`, each value's index is its position. */
+  place(values: Float64Array, indices: Int32Array | undefined, from: number): void {
+    const { sorted, order, buckets } = this;
+    const ends = classify(values, buckets);
+    for (let bucket = 0, start = from; bucket < ends.length; bucket++) {
+      const size = ends[bucket];
+      ends[bucket] = start;
+      start += size;
+    }
+    for (let i = 0; i < values.length; i++) {
+      const place = ends[buckets[i]]++;
+      sorted[place] = values[i];
+      order[place] = indices ? indices[i] : i;
+    }
+    for (let bucket = 0, start = from; bucket < ends.length; start = ends[bucket++]) {
+      if (ends[bucket] - start > 1) this.finish(start, ends[bucket]);
+    }
+  }
+
+  private finish(from: number, to: number): void {
+    const { sorted, order } = this;
+    let inOrder = from + 1;
+    while (inOrder < to && sorted[inOrder] <= sorted[inOrder - 1]) inOrder++;
+    const length = to - from;
+    if (inOrder < to && length >= LEAST_FOR_BUCKETS) {
+      if (this.spare.values.length < length) {
+        this.spare = { values: new Float64Array(2 * length), indices: new Int32Array(2 * length) };
+      }
+      const { values, indices } = this.spare;
+      values.set(sorted.subarray(from, to));
+      indices.set(order.subarray(from, to));
+      this.place(values.subarray(0, length), indices, from);
+      return;
+    }
     for (let i = inOrder; i < to; i++) {
       const value = sorted[i];
       const index = order[i];
@@ -38,19 +76,11 @@ function sortRange(values: ArrayLike<number>, sorted: Float64Array, order: Int32
       sorted[place] = value;
       order[place] = index;
     }
-    return;
-  }
-
-  const keys = radixSort(keysOf(sorted.subarray(from, to)), order.subarray(from, to));
-  for (let i = from; i < to; i++) sorted[i] = values[order[i]];
-  for (let start = 0, end = 1; start < keys.length; start = end++) {
-    while (end < keys.length && keys[end] === keys[start]) end++;
-    if (end - start > 1) sortRange(values, sorted, order, from + start, from + end);
   }
 }
 
-/** Keys that rise as the values fall, from 0 for the largest to nearly 2³² for the smallest. */
-function keysOf(values: Float64Array): Int32Array {
+/** Gives each value a bucket, from the first for the largest to the last for the smallest. Returns their sizes. */
+function classify(values: Float64Array, buckets: Uint16Array): Int32Array {
   const words = new Uint32Array(values.buffer, values.byteOffset, 2 * values.length);
   let top = 0;
   let bottom = 0;
@@ -58,39 +88,19 @@ function keysOf(values: Float64Array): Int32Array {
     if (values[i] > values[top]) top = i;
     if (values[i] < values[bottom]) bottom = i;
   }
-  const topHigh = words[2 * top + HIGH_WORD];
-  const topLow = words[2 * top + LOW_WORD];
   // The mask drops the sign of −0.
+  const topHigh = words[2 * top + HIGH_WORD] & 0x7fffffff;
+  const topLow = words[2 * top + LOW_WORD];
   const depth = (i: number): number =>
     (topHigh - (words[2 * i + HIGH_WORD] & 0x7fffffff)) * 2 ** 32 + (topLow - words[2 * i + LOW_WORD]);
-  const scale = (2 ** 32 - 2) / depth(bottom);
-  const keys = new Int32Array(values.length);
-  for (let i = 0; i < keys.length; i++) keys[i] = depth(i) * scale;
-  return keys;
-}
-
-/** Sorts `order` by the unsigned keys, and returns the keys in their new order. */
-function radixSort(keys: Int32Array, order: Int32Array): Int32Array {
-  let [fromKeys, fromOrder] = [keys, order];
-  let toKeys: Int32Array = new Int32Array(keys.length);
-  let toOrder: Int32Array = new Int32Array(keys.length);
-  for (let shift = 0; shift < 32; shift += DIGIT_BITS) {
-    scatter(fromKeys, fromOrder, toKeys, toOrder, shift);
-    [fromKeys, fromOrder, toKeys, toOrder] = [toKeys, toOrder, fromKeys, fromOrder];
+  const sizes = new Int32Array(Math.min(MOST_BUCKETS, (values.length + 1) >> 1));
+  const scale = (sizes.length - 0.5) / Math.max(1, depth(bottom));
+  for (let i = 0; i < values.length; i++) {
+    const bucket = (depth(i) * scale) | 0;
+    buckets[i] = bucket;
+    sizes[bucket]++;
   }
-  order.set(fromOrder);
-  return fromKeys;
-}
-
-function scatter(keys: Int32Array, order: Int32Array, toKeys: Int32Array, toOrder: Int32Array, shift: number): void {
-  const starts = new Int32Array(DIGITS + 1);
-  for (let i = 0; i < keys.length; i++) starts[((keys[i] >>> shift) & (DIGITS - 1)) + 1]++;
-  for (let digit = 0; digit < DIGITS; digit++) starts[digit + 1] += starts[digit];
-  for (let i = 0; i < keys.length; i++) {
-    const place = starts[(keys[i] >>> shift) & (DIGITS - 1)]++;
-    toKeys[place] = keys[i];
-    toOrder[place] = order[i];
-  }
+  return sizes;
 }
 
 /** An assignment of the sorted jobs, in the order in which the jobs were given. */

@@ -110,8 +110,10 @@ async function solveSorted(settings: Settings, clock: Clock, onStart: (run: Run)
 
   const ending =
     settings.method === "paper" ? await usePaper(run, settings) : { stoppedBy: await improve(run, settings) };
-  const complete = withIdleJobs(run.assignment, sorted.length, machines);
-  if (run.loads.includes(0) && problem.positiveJobs > 0) run.offer(complete.subarray(0, problem.positiveJobs), true);
+  const hasEmpty = run.loads.includes(0);
+  const isComplete = !hasEmpty && problem.positiveJobs === sorted.length;
+  const complete = isComplete ? run.assignment : withIdleJobs(run.assignment, sorted.length, machines);
+  if (hasEmpty && problem.positiveJobs > 0) run.offer(complete.subarray(0, problem.positiveJobs), true);
   const { loads, value, bound, certificate, stage } = run;
   return { assignment: inInputOrder(complete, order), loads, value, bound, certificate, stage, ...ending };
 }

@@ -121,6 +121,21 @@ test("lpt gives each job, from the largest, to a lightest machine with room", ()
   fc.assert(property, { seed: 3 });
 });
 
+test("lpt ranks rates of any magnitude, and equal ones in their given order", () => {
+  const rate = fc.oneof(
+    fc.double({ min: 0, max: 1e9, noNaN: true }),
+    fc.constantFrom(0, -0, 1, Number.MIN_VALUE),
+    fc.nat(99).map((ulps) => 1 + ulps * Number.EPSILON),
+  );
+  const property = fc.property(fc.array(rate, { maxLength: 3000, size: "max" }), (rates) => {
+    // With a machine for each job, a job's machine is its rank.
+    const ranks = lpt({ rates: Float64Array.of(7, ...rates).subarray(1), machines: rates.length + 1 });
+    const order = [...rates.keys()].sort((a, b) => rates[b] - rates[a]);
+    expect(order.map((job) => ranks[job])).toEqual([...rates.keys()]);
+  });
+  fc.assert(property, { seed: 4, numRuns: 50 });
+});
+
 test.each([
   [{ rates: [1, -1] }, /rate/],
   [{ rates: [1, NaN] }, /rate/],
