@@ -51,3 +51,5 @@ const repeats: number[] = [];
 while (repeats.length < (trial.repeats ?? 0)) repeats.push((await timed(work))[0]);
 const seconds = repeats.length > 0 ? median(repeats) : firstSeconds;
 console.log(JSON.stringify({ ...judge(), firstSeconds, seconds, peakBytes } satisfies Measurement));
+// Node can hang at exit if V8 is still compiling in the background (nodejs/node#54918).
+await new Promise((resolve) => setTimeout(resolve, 100));

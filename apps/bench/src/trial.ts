@@ -40,6 +40,10 @@ export const median = (values: readonly number[]): number => values.toSorted((a,
 export function measure(trial: Trial): Measurement {
   const script = fileURLToPath(new URL("trial-process.js", import.meta.url));
   return JSON.parse(
-    execFileSync(process.execPath, [script, JSON.stringify(trial)], { encoding: "utf8" }),
+    execFileSync(process.execPath, [script, JSON.stringify(trial)], {
+      encoding: "utf8",
+      timeout: 120_000,
+      killSignal: "SIGKILL",
+    }),
   ) as Measurement;
 }

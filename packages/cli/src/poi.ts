@@ -10,6 +10,7 @@ import { addSolveCommand } from "./commands/solve.js";
 import { addVerifyCommand } from "./commands/verify.js";
 import { reportFailure } from "./failure.js";
 import { addExamples } from "./flags.js";
+import { settle } from "./settle.js";
 import { safeLines } from "./terminal.js";
 
 const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8")) as {
@@ -41,3 +42,4 @@ addExamples(program, [
 for (const stream of [process.stdout, process.stderr]) stream.on("error", () => undefined);
 
 await program.parseAsync().catch(reportFailure);
+await settle();

@@ -16,10 +16,14 @@ export async function loadBackend(backend: BackendName | Backend): Promise<Backe
   }
   const loading = loaded.get(backend) ?? LOADERS[backend]();
   loaded.set(backend, loading);
+  // With nothing else to wait for, Node blocks on the WebAssembly compiler, and can deadlock (nodejs/node#54918).
+  const keepAwake = setInterval(() => undefined, 1000);
   try {
     return await loading;
   } catch (error) {
     loaded.delete(backend);
     throw error;
+  } finally {
+    clearInterval(keepAwake);
   }
 }
