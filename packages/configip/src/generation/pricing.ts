@@ -35,13 +35,18 @@ export class Pricer {
     if (this.taken.length < pieces.length * area) this.taken = new Uint8Array(pieces.length * layers * net.length);
     this.taken.fill(0, 0, pieces.length * area);
 
+    // Up to this level more room costs nothing, so less is never better.
+    const free = Math.min(net.lastIndexOf(net[0]), width - 1);
+    const leastAfter = new Float64Array(pieces.length).fill(Infinity);
+    for (let i = pieces.length - 1; i > 0; i--) leastAfter[i - 1] = Math.min(leastAfter[i], pieces[i].size);
+
     const best = new Float64Array(area);
     const found: Priced[] = [{ classes: [], level: levelOf[0], reducedCost: net[0] }];
     for (const [last, piece] of pieces.entries()) {
       if (piece.size >= width) continue;
       const used = layers > 1 ? piece.jobs : 0;
       const below = (layers - 1 - used) * width;
-      let room = bestRoom(best, below, width - piece.size, net, piece.size);
+      let room = bestRoom(best, below, Math.max(0, free - piece.size), width - piece.size, net, piece.size);
       const reducedCost = net[room + piece.size] - best[below + room] - piece.price;
       if (reducedCost < 0) {
         const chosen = [piece];
@@ -54,8 +59,10 @@ export class Pricer {
         const classes = chosen.flatMap(({ k, jobs }) => new Array<number>(jobs).fill(k));
         found.push({ classes, level: levelOf[chosen.reduce((sum, { size }) => sum + size, 0)], reducedCost });
       }
+      // A room is read again only if a later piece fits beside it.
+      const rooms = Math.max(0, width - leastAfter[last]);
       for (let layer = layers - 1; layer >= used; layer--) {
-        offer(best, this.taken, last * area, layer * width, width, used * width + piece.size, piece);
+        offer(best, this.taken, last * area, layer * width, rooms, used * width + piece.size, piece);
       }
     }
     return found.sort((a, b) => a.reducedCost - b.reducedCost);
@@ -94,10 +101,17 @@ function usefulTop(pieces: readonly Piece[], net: Float64Array): number {
 }
 
 /** The room for earlier pieces at which a piece of this size does best. */
-function bestRoom(best: Float64Array, row: number, rooms: number, net: Float64Array, size: number): number {
+function bestRoom(
+  best: Float64Array,
+  row: number,
+  first: number,
+  rooms: number,
+  net: Float64Array,
+  size: number,
+): number {
   let least = Infinity;
   let leastRoom = 0;
-  for (let room = 0; room < rooms; room++) {
+  for (let room = first; room < rooms; room++) {
     const value = net[room + size] - best[row + room];
     if (value < least) {
       least = value;
@@ -112,12 +126,12 @@ function offer(
   taken: Uint8Array,
   page: number,
   row: number,
-  width: number,
+  rooms: number,
   back: number,
   piece: Piece,
 ): void {
   const { size, price } = piece;
-  for (let cell = row + width - 1; cell >= row + size; cell--) {
+  for (let cell = row + rooms - 1; cell >= row + size; cell--) {
     const value = best[cell - back] + price;
     if (value > best[cell]) {
       best[cell] = value;

@@ -152,7 +152,7 @@ class PriceRound {
       cuts += thresholds.length;
       const { promised, reach } = await prover.fit();
       // Each doubling of the cuts gains about a quarter of what the last one did.
-      if (promised >= needed || (cuts > FEW_CUTS && reach + (reach - before) < needed)) break;
+      if (promised >= needed || (cuts > FEW_CUTS && reach + (reach - before) / 2 < needed)) break;
       before = reach;
     }
     await prover.certify();
