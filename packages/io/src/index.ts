@@ -1,12 +1,19 @@
 export { FileError } from "./file-error.js";
-export { type AssignmentTable, type JobTable, type Jobs, listColumns, readAssignment, readJobs } from "./jobs.js";
-export { movesFault } from "./moves.js";
+export {
+  type AssignmentTable,
+  type JobTable,
+  type Jobs,
+  listColumns,
+  readAssignment,
+  readJobs,
+} from "./jobs/read-jobs.js";
+export { movesFault } from "./plans/moves.js";
 export type { FileOptions, ReadOptions, Source } from "./options.js";
-export { type CanonicalOrder, canonicalOrder } from "./order.js";
-export type { Move, PlanFile, PlanFormat } from "./plan-file.js";
-export { isPlan, readPlan } from "./read-plan.js";
-export { checkPlanFits, writeJobs, writePlan } from "./write.js";
-export type { DateOrder } from "./events/calendar.js";
-export { parseDuration } from "./events/duration.js";
+export { type CanonicalOrder, canonicalOrder } from "./plans/order.js";
+export type { Move, PlanFile, PlanFormat } from "./plans/plan-file.js";
+export { isPlan, readPlan } from "./plans/read-plan.js";
+export { checkPlanFits, writeJobs, writePlan } from "./plans/write.js";
+export type { DateOrder } from "./values/calendar.js";
+export { parseDuration } from "./values/duration.js";
 export { type EventOptions, readEvents } from "./events/read-events.js";
 export type { TimeOptions, TimeUnit } from "./events/time-column.js";

@@ -4,7 +4,7 @@ import { writePlan } from "@poi/io";
 import { format } from "prettier";
 import { expect, test } from "vitest";
 import * as z from "zod";
-import { planSchema } from "../src/plan-schema.js";
+import { planSchema } from "../src/plans/plan-schema.js";
 import { collect, planOf } from "./helpers.js";
 
 test("the shipped JSON Schema is the one that the reader applies (update it with `vitest -u`)", async () => {

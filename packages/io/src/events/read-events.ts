@@ -1,11 +1,11 @@
-import { findColumn, givenColumns } from "../columns.js";
+import { findColumn, givenColumns } from "../columns/choose.js";
 import { FileError } from "../file-error.js";
-import { nameOf } from "../jobs.js";
+import { nameOf } from "../jobs/read-jobs.js";
 import { withCommas } from "../limits.js";
-import { isMissing } from "../numbers.js";
+import { isMissing } from "../values/numbers.js";
 import type { FileOptions, Source } from "../options.js";
-import { cellAt } from "../rows.js";
-import { openTable } from "../table.js";
+import { cellAt } from "../formats/grid.js";
+import { openTable } from "../table/open-table.js";
 import { TimeColumn, type TimeOptions } from "./time-column.js";
 
 /** Columns are given by name, or by number from 1. */

@@ -1,5 +1,5 @@
 import { FileError, quoted } from "../file-error.js";
-import { splitTime, timeIn, type DateOrder, type WrittenTime } from "./calendar.js";
+import { splitTime, timeIn, type DateOrder, type WrittenTime } from "../values/calendar.js";
 
 export type TimeUnit = "s" | "ms" | "us" | "ns" | "spreadsheet";
 

@@ -2,8 +2,8 @@ import type { ParseResult } from "papaparse";
 import { FileError } from "../file-error.js";
 import { unshieldFormula } from "../formulas.js";
 import { MOST_ROW_CHARACTERS, withCommas } from "../limits.js";
-import { type Row, widthOf } from "../rows.js";
-import { chain } from "../streams.js";
+import { type Row, widthOf } from "./grid.js";
+import { chain } from "../bytes/streams.js";
 
 /** Papa Parse takes a quote for a quote only at the very start of a field, and people type `a, "b"`. */
 function dropSpacesBeforeQuotes(text: string, delimiter: string): string {

@@ -1,9 +1,9 @@
 // Tells from the start of a text how its cells are separated.
-import { RATE_NAMES, plainName } from "../column-names.js";
+import { RATE_NAMES, plainName } from "../columns/headings.js";
 import { FileError, quoted } from "../file-error.js";
-import { isMissing, isNumeric, isWrittenWith } from "../numbers.js";
+import { isMissing, isNumeric, isWrittenWith } from "../values/numbers.js";
 import type { FileOptions } from "../options.js";
-import { commonest } from "../rows.js";
+import { commonest } from "./grid.js";
 import { splitRows } from "./delimited.js";
 
 /** `list` is numbers in no columns, with `separators` between them. */

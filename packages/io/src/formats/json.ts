@@ -1,10 +1,10 @@
 // The shapes that a table takes in JSON: a list of records, of rows or of numbers, alone or inside an object; the
 // same one to a line; an object from name to rate; a Prometheus response.
-import { namesOneJob } from "../column-names.js";
+import { namesOneJob } from "../columns/headings.js";
 import { FileError, quoted } from "../file-error.js";
 import { MOST_JOBS, tooManyJobs } from "../limits.js";
-import type { Cell, Grid, Row } from "../rows.js";
-import { chain, takeHead } from "../streams.js";
+import type { Cell, Grid, Row } from "./grid.js";
+import { chain, takeHead } from "../bytes/streams.js";
 import { type Piece, jsonPieces, linesAsArray } from "./json-pieces.js";
 
 const MOST_KEYS = 1000;

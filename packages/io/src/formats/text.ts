@@ -1,7 +1,7 @@
 import { FileError } from "../file-error.js";
 import type { FileOptions } from "../options.js";
-import type { Grid } from "../rows.js";
-import { CHUNK_BYTES, chain, takeHead } from "../streams.js";
+import type { Grid } from "./grid.js";
+import { CHUNK_BYTES, chain, takeHead } from "../bytes/streams.js";
 import { delimitedRows } from "./delimited.js";
 import { type Dialect, dialectOf } from "./dialect.js";
 import { jsonGrid } from "./json.js";

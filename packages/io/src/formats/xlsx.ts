@@ -1,8 +1,8 @@
 import type { Sheet } from "read-excel-file/universal";
 import { FileError, quoted, quotedList } from "../file-error.js";
 import { MOST_SHEET_ROWS, MOST_TABLE_BYTES, tooLarge, withCommas } from "../limits.js";
-import { type Cell, type Grid, widthOf } from "../rows.js";
-import { chain } from "../streams.js";
+import { type Cell, type Grid, widthOf } from "./grid.js";
+import { chain } from "../bytes/streams.js";
 import { rejoined, withShortSheets } from "./xlsx-parts.js";
 
 /** The library fills in every blank cell up to the last row and column in use. */

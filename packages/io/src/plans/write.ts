@@ -1,9 +1,9 @@
-import { FileError } from "./file-error.js";
-import { shieldFormula } from "./formulas.js";
-import type { Jobs } from "./jobs.js";
-import { MOST_SHEET_ROWS, withCommas } from "./limits.js";
+import { FileError } from "../file-error.js";
+import { shieldFormula } from "../formulas.js";
+import type { Jobs } from "../jobs/read-jobs.js";
+import { MOST_SHEET_ROWS, withCommas } from "../limits.js";
 import type { PlanFile, PlanFormat } from "./plan-file.js";
-import type { Cell } from "./rows.js";
+import type { Cell } from "../formats/grid.js";
 
 const ROWS_PER_CHUNK = 2000;
 const PLAN_HEADER = ["job", "rate", "machine"];

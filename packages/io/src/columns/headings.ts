@@ -1,6 +1,6 @@
 // The usual names of columns, best first.
-import { isMissing, isNumeric } from "./numbers.js";
-import type { Cell } from "./rows.js";
+import { isMissing, isNumeric } from "../values/numbers.js";
+import type { Cell } from "../formats/grid.js";
 
 export const JOB_NAMES = ["job", "jobname", "jobid", "name", "id", "key"];
 /** These name a job only if they tell the rows apart: a partition's number may need its topic too. */

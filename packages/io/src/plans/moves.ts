@@ -1,4 +1,4 @@
-import { quoted } from "./file-error.js";
+import { quoted } from "../file-error.js";
 import type { PlanFile } from "./plan-file.js";
 
 /**

@@ -1,9 +1,9 @@
-import { JOB_NAMES, LIKELY_JOB_NAMES, MACHINE_NAMES, RATE_NAMES, plainName } from "./column-names.js";
-import { FileError, quoted, quotedList } from "./file-error.js";
-import { isMissing, isNumeric } from "./numbers.js";
-import type { ReadOptions } from "./options.js";
-import { cellAt } from "./rows.js";
-import type { Table } from "./table.js";
+import { JOB_NAMES, LIKELY_JOB_NAMES, MACHINE_NAMES, RATE_NAMES, plainName } from "./headings.js";
+import { FileError, quoted, quotedList } from "../file-error.js";
+import { isMissing, isNumeric } from "../values/numbers.js";
+import type { ReadOptions } from "../options.js";
+import { cellAt } from "../formats/grid.js";
+import type { Table } from "../table/open-table.js";
 
 export interface ColumnChoice {
   /** With none, a job is named by its position. */

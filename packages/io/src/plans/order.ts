@@ -1,4 +1,4 @@
-import type { Jobs } from "./jobs.js";
+import type { Jobs } from "../jobs/read-jobs.js";
 import { KEY_MASK, sortByKey } from "./radix.js";
 
 export interface CanonicalOrder {

@@ -1,4 +1,4 @@
-import { FileError, quoted } from "./file-error.js";
+import { FileError, quoted } from "../file-error.js";
 import { CHUNK_BYTES, chain, joinBytes, takeHead } from "./streams.js";
 
 type Decoder = InstanceType<typeof TextDecoder>;

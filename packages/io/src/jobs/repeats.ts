@@ -1,4 +1,4 @@
-import { KEY_MASK, sortByKey } from "./radix.js";
+import { KEY_MASK, sortByKey } from "../plans/radix.js";
 
 /** FNV-1a. */
 function hashOf(name: string): number {

@@ -1,18 +1,18 @@
-import { plainName } from "./column-names.js";
-import { type ColumnChoice, chooseColumns } from "./columns.js";
+import { plainName } from "../columns/headings.js";
+import { type ColumnChoice, chooseColumns } from "../columns/choose.js";
 import { isSurelyPastLimit } from "./count-jobs.js";
-import { FileError, quoted, quotedList } from "./file-error.js";
-import { MOST_JOBS, tooManyJobs, withCommas } from "./limits.js";
+import { FileError, quoted, quotedList } from "../file-error.js";
+import { MOST_JOBS, tooManyJobs, withCommas } from "../limits.js";
 import { type Machines, MachineColumn } from "./machines.js";
-import { RateColumn, isMissing } from "./numbers.js";
-import type { FileOptions, ReadOptions, Source } from "./options.js";
-import type { PlanFile } from "./plan-file.js";
-import { isPlan, readPlan } from "./read-plan.js";
+import { RateColumn, isMissing } from "../values/numbers.js";
+import type { FileOptions, ReadOptions, Source } from "../options.js";
+import type { PlanFile } from "../plans/plan-file.js";
+import { isPlan, readPlan } from "../plans/read-plan.js";
 import { firstRepeat } from "./repeats.js";
-import { type Row, RowNumbers, cellAt } from "./rows.js";
-import { CHUNK_BYTES, chain, chunksOf, joinBytes, takeHead, withinLimit } from "./streams.js";
-import { type Table, openTable } from "./table.js";
-import { isNamedTotal, sumsOthers } from "./total-row.js";
+import { type Row, RowNumbers, cellAt } from "../formats/grid.js";
+import { CHUNK_BYTES, chain, chunksOf, joinBytes, takeHead, withinLimit } from "../bytes/streams.js";
+import { type Table, openTable } from "../table/open-table.js";
+import { isNamedTotal, sumsOthers } from "./totals.js";
 
 export interface Jobs {
   readonly names: readonly string[];

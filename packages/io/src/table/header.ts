@@ -1,8 +1,8 @@
 // Finds the header among the first rows. Rows above it are titles, and are left out; so wherever the choice is in
 // doubt, a row is taken for data, where a mistake ends in an error and not in a lost job.
-import { JOB_NAMES, LIKELY_JOB_NAMES, RATE_NAMES, plainName } from "./column-names.js";
-import { isMissing, isNumeric } from "./numbers.js";
-import { type Cell, type Row, cellAt, commonest, widthOf } from "./rows.js";
+import { JOB_NAMES, LIKELY_JOB_NAMES, RATE_NAMES, plainName } from "../columns/headings.js";
+import { isMissing, isNumeric } from "../values/numbers.js";
+import { type Cell, type Row, cellAt, commonest, widthOf } from "../formats/grid.js";
 
 const MOST_TITLE_ROWS = 30;
 const ANY_JOB_NAME = [...JOB_NAMES, ...LIKELY_JOB_NAMES];

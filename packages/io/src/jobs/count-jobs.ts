@@ -1,8 +1,8 @@
 // Lower bounds on the jobs in a text, many times quicker than parsing it. Each gives up, with 0, on UTF-16.
-import { MOST_JOBS, MOST_JSON_DEPTH } from "./limits.js";
-import { CHUNK_BYTES, joinBytes } from "./streams.js";
-import type { Table } from "./table.js";
-import { mentionsTotal } from "./total-row.js";
+import { MOST_JOBS, MOST_JSON_DEPTH } from "../limits.js";
+import { CHUNK_BYTES, joinBytes } from "../bytes/streams.js";
+import type { Table } from "../table/open-table.js";
+import { mentionsTotal } from "./totals.js";
 
 type Chunks = readonly Uint8Array[];
 

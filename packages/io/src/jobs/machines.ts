@@ -1,5 +1,5 @@
-import { MOST_MACHINES, withCommas } from "./limits.js";
-import type { Cell } from "./rows.js";
+import { MOST_MACHINES, withCommas } from "../limits.js";
+import type { Cell } from "../formats/grid.js";
 
 export interface Machines {
   /** `assignment[i]` is job i's machine, counted from 0, or −1 if it has none. */

@@ -1,5 +1,5 @@
-import { MOST_TABLE_BYTES, tooLarge } from "./limits.js";
-import type { Source } from "./options.js";
+import { MOST_TABLE_BYTES, tooLarge } from "../limits.js";
+import type { Source } from "../options.js";
 
 /** Small enough that a chunk's rows die young, which keeps reading linear. */
 export const CHUNK_BYTES = 2 ** 16;

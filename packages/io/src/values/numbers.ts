@@ -1,7 +1,7 @@
 // How people write numbers. "1,234" is 1234 or 1.234, so a column is read as a whole: any one value that can only be
 // read one way settles the rest.
-import { FileError, quoted } from "./file-error.js";
-import type { Cell } from "./rows.js";
+import { FileError, quoted } from "../file-error.js";
+import type { Cell } from "../formats/grid.js";
 
 type Mark = "point" | "comma";
 

@@ -1,11 +1,11 @@
-import { ZIP_SIGNATURE, decodeText, startsWith } from "./encoding.js";
-import { FileError, quoted } from "./file-error.js";
-import { textGrid } from "./formats/text.js";
-import { xlsxGrid } from "./formats/xlsx.js";
+import { ZIP_SIGNATURE, decodeText, startsWith } from "../bytes/encoding.js";
+import { FileError, quoted } from "../file-error.js";
+import { textGrid } from "../formats/text.js";
+import { xlsxGrid } from "../formats/xlsx.js";
 import { findHeader, isAmongData } from "./header.js";
-import type { FileOptions, Source } from "./options.js";
-import { type Grid, type Row, commonest, widthOf } from "./rows.js";
-import { chain, chunksOf, joinBytes, takeHead, withinLimit } from "./streams.js";
+import type { FileOptions, Source } from "../options.js";
+import { type Grid, type Row, commonest, widthOf } from "../formats/grid.js";
+import { chain, chunksOf, joinBytes, takeHead, withinLimit } from "../bytes/streams.js";
 
 interface TableOptions extends FileOptions {
   /** Names that the caller will look for, which help to find the header. */

@@ -1,12 +1,12 @@
 import type * as z from "zod";
-import { ZIP_SIGNATURE, decodeText, startsWith } from "./encoding.js";
-import { FileError, quoted } from "./file-error.js";
-import { type Piece, jsonPieces } from "./formats/json-pieces.js";
-import { MOST_JOBS, MOST_MACHINES, tooManyJobs, withCommas } from "./limits.js";
-import type { FileOptions, Source } from "./options.js";
+import { ZIP_SIGNATURE, decodeText, startsWith } from "../bytes/encoding.js";
+import { FileError, quoted } from "../file-error.js";
+import { type Piece, jsonPieces } from "../formats/json-pieces.js";
+import { MOST_JOBS, MOST_MACHINES, tooManyJobs, withCommas } from "../limits.js";
+import type { FileOptions, Source } from "../options.js";
 import type { PlanFile } from "./plan-file.js";
-import { firstRepeat } from "./repeats.js";
-import { CHUNK_BYTES, chain, chunksOf, joinBytes, takeHead } from "./streams.js";
+import { firstRepeat } from "../jobs/repeats.js";
+import { CHUNK_BYTES, chain, chunksOf, joinBytes, takeHead } from "../bytes/streams.js";
 
 /** Room for a load and a name for each machine, a move for each job, and a certificate. */
 const MOST_VALUES = 3 * MOST_MACHINES + 2 * MOST_JOBS;
