@@ -14,3 +14,23 @@ export {
   type Verification,
   type VerifyOptions,
 } from "./verify.js";
+export type { PlacementCertificate } from "./placement/certificate.js";
+export type { Break, Constraint } from "./placement/constraint.js";
+export { Allowance } from "./placement/constraints/allowance.js";
+export { Ceiling } from "./placement/constraints/ceiling.js";
+export { GroupCap } from "./placement/constraints/group-cap.js";
+export type { PlacementCapacityClaims, PlacementPlan } from "./placement/plan.js";
+export { PlacementProblem } from "./placement/problem.js";
+export {
+  SpecError,
+  type Copy,
+  type GroupRule,
+  type History,
+  type LimitRule,
+  type Machine,
+  type OnlyRule,
+  type Placement,
+  type PlacementObjective,
+  type PlacementSpec,
+  type Rule,
+} from "./placement/spec.js";

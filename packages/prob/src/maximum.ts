@@ -4,14 +4,14 @@ import { checkLoads, checkNumber } from "./checks.js";
 import { condense } from "./condense.js";
 import { logCdf, poissonLogCdf, poissonLogSurvival } from "./tails.js";
 
-interface Law {
+export interface Law {
   readonly top: number;
   readonly machines: number;
   readonly exponent: (t: number) => number;
 }
 
 /** G, at a cost that does not grow with the machines, for sums and searches over t. */
-function lawOf(loads: ArrayLike<number>, counts: ArrayLike<number> | undefined, deviations: number): Law {
+export function lawOf(loads: ArrayLike<number>, counts: ArrayLike<number> | undefined, deviations: number): Law {
   checkLoads(loads, counts);
   let top = 0;
   let machines = 1;
