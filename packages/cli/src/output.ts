@@ -1,25 +1,11 @@
 import { extname } from "node:path";
-import type { Verification } from "@poi/bounds";
-import { type PlanFile, type PlanFormat, checkPlanFits, writePlan } from "@poi/io";
-import type { Progress } from "@poi/ptas";
-import { UsageError, systemCause } from "./failure.js";
+import { type PlanFormat, checkPlanFits, writePlan } from "@poi/io";
+import { UsageError } from "./failure.js";
 import type { OutputFlags } from "./flags.js";
+import type { Outcome } from "./outcome.js";
 import { writeReport } from "./report.js";
 import { safe } from "./terminal.js";
-import { checkWritable, writeWhole } from "./write-whole.js";
-
-/** What a command has to show. The functions are called only if their result is wanted. */
-export interface Outcome {
-  readonly plan: PlanFile;
-  readonly summary: () => string[];
-  /** What `--json` prints, if not the plan. */
-  readonly json?: object;
-  /** The rest is for `--report`. */
-  readonly title?: string;
-  readonly baselines?: () => { readonly label: string; readonly loads: ArrayLike<number> }[];
-  readonly history?: readonly Progress[];
-  readonly verification?: Verification;
-}
+import { checkWritable, isStandardOutput, writeToStream, writeWhole } from "./write-whole.js";
 
 const FORMATS: readonly PlanFormat[] = ["csv", "tsv", "json", "xlsx"];
 
@@ -45,15 +31,8 @@ export function checkOutputs({ output, report }: OutputFlags, jobs: number): voi
   checkWritable(report);
 }
 
-/** Writes to standard output at the reader's pace. A reader that leaves early, as `head` does, is no failure. */
-export async function printChunks(chunks: Iterable<string> | AsyncIterable<Uint8Array>): Promise<void> {
-  for await (const chunk of chunks) {
-    const error = await new Promise<Error | null | undefined>((resolve) => process.stdout.write(chunk, resolve));
-    if (!error) continue;
-    if ("code" in error && (error.code === "EPIPE" || error.code === "ERR_STREAM_DESTROYED")) return;
-    throw new Error(`cannot write to standard output: ${systemCause(error) ?? error.message}`);
-  }
-}
+export const printChunks = (chunks: Iterable<string> | AsyncIterable<Uint8Array>): Promise<void> =>
+  writeToStream(process.stdout, chunks);
 
 export const print = (lines: readonly string[]): Promise<void> => printChunks([`${lines.join("\n")}\n`]);
 
@@ -67,6 +46,9 @@ export async function deliver(outcome: Outcome, { json, output, report }: Output
       : printChunks(writePlan(outcome.plan, "json")));
     return;
   }
-  const written = [output, report].filter((path) => path !== undefined).map((path) => `Wrote ${safe(path)}.`);
-  await print([...outcome.summary(), ...(written.length > 0 ? ["", ...written] : [])]);
+  const paths = [output, report].filter((path) => path !== undefined);
+  const written = paths.map((path) => `Wrote ${safe(path)}.`);
+  const lines = [...outcome.summary(), ...(written.length > 0 ? ["", ...written] : [])];
+  // A file that went to standard output has it to itself.
+  await writeToStream(paths.some(isStandardOutput) ? process.stderr : process.stdout, [`${lines.join("\n")}\n`]);
 }

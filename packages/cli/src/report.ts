@@ -1,7 +1,7 @@
 import { machineLoads } from "@poi/bounds";
 import { lpt } from "@poi/ptas";
 import type { Baseline } from "@poi/report";
-import type { Outcome } from "./output.js";
+import type { Outcome } from "./outcome.js";
 import { writeWhole } from "./write-whole.js";
 
 /** LPT stands in when the command has nothing else to set beside its plan. */

@@ -1,5 +1,15 @@
 import { once } from "node:events";
-import { chmodSync, lstatSync, mkdirSync, readFileSync, readdirSync, statSync, symlinkSync } from "node:fs";
+import {
+  chmodSync,
+  chownSync,
+  linkSync,
+  lstatSync,
+  mkdirSync,
+  readFileSync,
+  readdirSync,
+  statSync,
+  symlinkSync,
+} from "node:fs";
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
@@ -134,6 +144,44 @@ describe.skipIf(process.platform === "win32")("--output", () => {
       lstatSync(join(folder, "link.csv")).isSymbolicLink(),
       statSync(join(folder, "target.csv")).mode & 0o777,
     ]).toEqual([true, 0o600]);
+  });
+
+  const shell = (script: string) =>
+    spawnSync("sh", ["-c", script, "sh", process.execPath, BIN, "solve", jobs, "-m", "4"], {
+      cwd: folder,
+      encoding: "utf8",
+    });
+
+  test("follows a link to a file that does not exist yet", () => {
+    symlinkSync("absent.csv", join(folder, "dangling.csv"));
+    poi(`solve ${jobs} -m 4 -o dangling.csv`);
+    expect(lstatSync(join(folder, "dangling.csv")).isSymbolicLink()).toBe(true);
+    expect(contentsOf("absent.csv")).toMatch(/^job,rate,machine/);
+  });
+
+  test.skipIf(process.getuid?.() !== 0)("keeps the file's owner", () => {
+    chownSync(join(folder, file("owned.csv", "old")), 1234, 5678);
+    poi(`solve ${jobs} -m 4 -o owned.csv`);
+    expect(statSync(join(folder, "owned.csv"))).toMatchObject({ uid: 1234, gid: 5678 });
+    expect(contentsOf("owned.csv")).toMatch(/^job,rate,machine/);
+  });
+
+  test("writes into a file that a rename would part from its other name", () => {
+    linkSync(join(folder, file("first.csv", "old".repeat(99))), join(folder, "second.csv"));
+    poi("solve - -m 1 -o first.csv", { input: "job,rate\na,2" });
+    expect(contentsOf("second.csv")).toBe("job,rate,machine\na,2,0\n");
+  });
+
+  test("a report can go down a pipe, alone", () => {
+    const { stdout, stderr } = shell('"$@" --report /dev/stdout | cat');
+    expect(stdout).toMatch(/^<!doctype html>[^]*<\/html>\s*$/i);
+    expect(stderr).toContain("Certified");
+  });
+
+  test.each(["/dev/stdout >>", "/dev/fd/9 9>>"])("a report to %s a log is added to it", (redirect) => {
+    file("run.log", "earlier\n");
+    expect(shell(`"$@" --report ${redirect} run.log`).status).toBe(0);
+    expect(contentsOf("run.log")).toMatch(/^earlier\n<!doctype html>/i);
   });
 
   test("leaves the old file whole, and nothing else, when the write fails", () => {

@@ -1,4 +1,4 @@
-import { existsSync, realpathSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { writeJobs } from "@poi/io";
 import type { RateEstimate } from "@poi/planning";
 import type { Command } from "commander";
@@ -15,7 +15,7 @@ import { UsageError } from "../failure.js";
 import * as flag from "../flags.js";
 import { print, printChunks } from "../output.js";
 import { count, formatNumber, formatPercent, safe, warn } from "../terminal.js";
-import { checkWritable, writeWhole } from "../write-whole.js";
+import { checkWritable, statOf, writeWhole } from "../write-whole.js";
 
 type RatesFlags = EventFlags & Pick<flag.OutputFlags, "json" | "output">;
 
@@ -46,8 +46,8 @@ function findings({ tested, bursty, correlation }: RateEstimate): string[] {
 }
 
 function isSameFile(...paths: [string, string]): boolean {
-  const [first, second] = paths.map((path) => (existsSync(path) ? realpathSync(path) : undefined));
-  return first !== undefined && first === second;
+  const [first, second] = paths.map((path) => (existsSync(path) ? statOf(path) : undefined));
+  return first !== undefined && first.dev === second?.dev && first.ino === second.ino;
 }
 
 async function run(path: string, flags: RatesFlags): Promise<void> {
