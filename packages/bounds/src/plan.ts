@@ -1,4 +1,6 @@
+import { overflowProbability } from "@poi/prob";
 import type { Certificate } from "./certificate.js";
+import { largest } from "./loads.js";
 
 /** `poisson` is the expected maximum load; `deterministic` is the largest load. */
 export type Objective = "poisson" | "deterministic";
@@ -35,11 +37,18 @@ export interface CapacityClaims {
   readonly risk?: number;
   /** With one machine fewer, no plan stays within `risk`. */
   readonly minimal?: boolean;
-  /** What `minimal` rests on: a bound on −log P(max ≤ capacity) with one machine fewer. */
+  /** What `minimal` rests on: a bound on that chance or, if deterministic, on the largest load, with one machine fewer. */
   readonly minimalCertificate?: Certificate;
 }
 
 /** How far a value can be from the best, as a fraction: `value / lowerBound − 1`, or 0 when the value is 0. */
 export function gapOf(value: number, lowerBound: number): number {
   return value === 0 ? 0 : value / lowerBound - 1;
+}
+
+/** The chance that some machine gets more than `capacity`. Deterministic loads pass it or do not: 1 or 0. */
+export function chanceOfOverflow(objective: Objective, capacity: number, loads: ArrayLike<number>): number {
+  if (objective === "poisson") return overflowProbability(capacity, loads);
+  // The last digits are forgiven, so that 0.1 and 0.2 fit in 0.3. Every bound is rounded down by more.
+  return largest(loads) <= capacity * (1 + 2 * Number.EPSILON) ? 0 : 1;
 }

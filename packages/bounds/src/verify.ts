@@ -1,8 +1,8 @@
-import { overflowProbability } from "@poi/prob";
 import type { Certificate } from "./certificate.js";
 import { machineLoads } from "./loads.js";
 import { lowerBound, searchBound } from "./lower-bound.js";
-import { gapOf, type CapacityClaims, type Plan } from "./plan.js";
+import { faultyField } from "./plan-fields.js";
+import { chanceOfOverflow, gapOf, type CapacityClaims, type Plan } from "./plan.js";
 import type { Pause } from "./price-grid.js";
 import { Problem } from "./problem.js";
 
@@ -56,11 +56,14 @@ const check = (claim: string, holds: boolean, ifTrue: string, ifFalse: string): 
   holds ? { claim, status: "verified", detail: ifTrue } : { claim, status: "false", detail: ifFalse };
 
 /**
- * Recomputes every claim of a plan from its assignment and certificate, with no LP or ILP solver.
+ * Recomputes every claim of a plan from its assignment and certificate, with no LP or ILP solver. A plan that
+ * lacks a field is false, and its one check names the field.
  *
  * @throws RangeError on a bad time limit.
  */
 export async function verify(plan: PlanToVerify, options: VerifyOptions = {}): Promise<Verification> {
+  const fault = faultyField(plan);
+  if (fault) return { status: "false", checks: [{ claim: fault.field, status: "false", detail: fault.detail }] };
   const [rates, assignment] = plan.rates
     ? [plan.rates, plan.assignment]
     : [plan.assignment.map(({ rate }) => rate), plan.assignment.map(({ machine }) => machine)];
@@ -138,12 +141,13 @@ function checkFigures(plan: Claims, loads: Float64Array, value: number): Check[]
   ];
 }
 
-function checkOverflow({ capacity, overflowProbability: claimed, risk }: Claims, loads: Float64Array): Check[] {
+function checkOverflow(plan: Claims, loads: Float64Array): Check[] {
+  const { objective, capacity, overflowProbability: claimed, risk } = plan;
   if (claimed === undefined && risk === undefined) return [];
   if (capacity === undefined || Number.isNaN(capacity)) {
     return [{ claim: "overflowProbability", status: "false", detail: "the plan names no capacity" }];
   }
-  const chance = overflowProbability(capacity, loads);
+  const chance = chanceOfOverflow(objective, capacity, loads);
   const found = `the chance of passing ${capacity} is ${chance}`;
   const checks: Check[] = [];
   if (claimed !== undefined) {
@@ -185,16 +189,18 @@ async function checkMinimal(plan: Claims, rates: ArrayLike<number>, pause: Pause
   if (capacity === undefined || risk === undefined) {
     return { claim: "minimal", status: "false", detail: "the plan names no capacity and risk" };
   }
-  const problem = new Problem({ rates, machines, slots, measure: { capacity } });
+  const isFixed = plan.objective === "deterministic";
+  const problem = new Problem({ rates, machines, slots, measure: isFixed ? "deterministic" : { capacity } });
+  const [what, most] = isFixed ? ["the largest load", capacity] : [`the chance of passing ${capacity}`, risk];
   return checkCertificate(
     "minimal",
     problem,
     minimalCertificate,
     pause,
-    (bound) => bound > risk,
+    (bound) => bound > most && risk < 1,
     (bound) => [
-      `with one machine fewer, the chance of passing ${capacity} is above ${risk}`,
-      `with one machine fewer, the certificate proves a chance of at most ${bound}, not above ${risk}`,
+      `with one machine fewer, ${what} is above ${most}`,
+      `with one machine fewer, the certificate puts ${what} at ${bound} or more, not above ${most}`,
     ],
   );
 }

@@ -94,6 +94,18 @@ describe("false", () => {
     },
   );
 
+  test.each(Object.keys(best).filter((field) => field !== "slots"))("a plan without %s has it named", async (field) => {
+    for (const value of [undefined, null]) {
+      const checks = [{ claim: field, status: "false", detail: expect.stringContaining(`"${field}"`) }];
+      expect(await verify({ ...best, [field]: value })).toEqual({ status: "false", checks });
+    }
+  });
+
+  test("so has a saved job without a rate", async () => {
+    const { checks } = await verify({ ...best, rates: undefined, assignment: [null] });
+    expect(checks[0].detail).toBe('job 1 has no field "rate"');
+  });
+
   test("a bound that holds only with slots, once they are taken away", async () => {
     const stated = { rates: [9, 1, 1, 1, 1, 1], machines: 2, slots: 3, measure: "deterministic" };
     const plan = planOf(stated, [0, 0, 0, 1, 1, 1], 11, { kind: "pigeonhole" });

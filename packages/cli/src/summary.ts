@@ -56,7 +56,7 @@ function factsOf(plan: PlanFile): Fact[] {
       "the busiest machine stays within this in 99% of windows",
     ]);
   }
-  if (capacity !== undefined && overflowProbability !== undefined) {
+  if (objective === "poisson" && capacity !== undefined && overflowProbability !== undefined) {
     facts.push([
       "Chance of overflow",
       formatPercent(overflowProbability),

@@ -37,6 +37,13 @@ test("the summary sets the realised maximum beside the predicted one", () => {
   expect(readFileSync(join(folder, "replayed.html"), "utf8")).toContain("<svg");
 });
 
+test("a saved deterministic plan stays one, unless a chance is asked for", () => {
+  poi(`evaluate ${plan} --deterministic --output fixed.json`);
+  const replayed = JSON.parse(poi(`evaluate fixed.json ${REPLAY} --json`).stdout);
+  expect(replayed).toMatchObject({ objective: "deterministic", expectedMaxLoad: 1.25, replay: { worstMax: 3 } });
+  expect(poi("evaluate fixed.json --capacity 2").stderr).toContain("taken as Poisson means");
+});
+
 test("keys that the plan lacks are left out, and named", () => {
   const input = `${events}${"2024-01-01T11:00Z,stranger\n".repeat(9)}`;
   const { stdout, stderr } = poi(`evaluate ${plan} --events - ${COLUMNS} --window 1h --json`, { input });

@@ -29,6 +29,12 @@ test("the summary and the report give the verdict", () => {
   expect(contents("sized.html")).toContain("no fewer machines can do that");
 });
 
+test("--deterministic packs fixed sizes, and the plan verifies", () => {
+  const { stdout } = poi(`size ${jobs} --capacity 599 --deterministic --output packed.json`);
+  expect(stdout).toContain("Minimal: 3 machines keep every load within 599, and it is proved that 2 cannot.");
+  expect(poi("verify packed.json").status).toBe(0);
+});
+
 test("slots can decide the number", () => {
   poi(`size ${jobs} --capacity 5000 --slots 2 --output slots.json`);
   expect(JSON.parse(contents("slots.json"))).toMatchObject({ machines: 3, slots: 2, minimal: true });
@@ -63,6 +69,8 @@ test("the least risk, as printed, can be asked for", () => {
 
 test.each([
   ["", /--capacity/],
+  ["--capacity 690 --deterministic --risk 0.1", /cannot be used with/],
+  ["--capacity 250 --deterministic", /larger than the capacity include j\d \(300\), j\d \(300\)\./],
   ["--capacity -1", /at least 0/],
   ["--capacity 690 --risk 1", /between 0 and 1/],
   ["--capacity 690 --output plan.txt", /must end in/],

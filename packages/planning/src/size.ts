@@ -1,4 +1,12 @@
-import { gapOf, machineLoads, type CapacityClaims, type Certificate, type Plan } from "@poi/bounds";
+import {
+  chanceOfOverflow,
+  gapOf,
+  machineLoads,
+  type CapacityClaims,
+  type Certificate,
+  type Objective,
+  type Plan,
+} from "@poi/bounds";
 import { expectedMax, machineOverflowProbabilities, overflowProbability } from "@poi/prob";
 import { fitCapacity, InputError, LIMITS, solve, type RunOptions } from "@poi/ptas";
 import { checkRates } from "./checks.js";
@@ -21,6 +29,8 @@ export interface SizeOptions extends RunOptions {
   readonly capacity: number;
   /** The most that the chance of any machine getting more may be. */
   readonly risk: number;
+  /** Default `poisson`. With `deterministic` every load must be within the capacity, so `risk` must be 0. */
+  readonly objective?: Objective;
   readonly slots?: number;
   /** Decides the plan's `status` only. Default 0.001. */
   readonly epsilon?: number;
@@ -52,10 +62,13 @@ export class UnreachableRiskError extends InputError {
 }
 
 /** −log P(Poi(μ) ≤ capacity) is convex and 0 at 0, so sharing a machine never lowers the risk. */
-function checkReachable({ rates, capacity, risk }: SizeOptions): void {
-  const leastRisk = rates.length === 0 ? 0 : overflowProbability(capacity, rates);
+function checkReachable({ rates, capacity, risk, objective = "poisson" }: SizeOptions): void {
+  const leastRisk = rates.length === 0 ? 0 : chanceOfOverflow(objective, capacity, rates);
   if (leastRisk <= risk) return;
-  const chances = machineOverflowProbabilities(capacity, rates);
+  const chances =
+    objective === "poisson"
+      ? machineOverflowProbabilities(capacity, rates)
+      : Float64Array.from(rates, (rate) => chanceOfOverflow(objective, capacity, [rate]));
   const worst: number[] = [];
   for (let job = 0; job < rates.length; job++) {
     if (worst.length === MOST_BLAMED && rates[job] <= rates[worst[MOST_BLAMED - 1]]) continue;
@@ -72,7 +85,8 @@ function checkReachable({ rates, capacity, risk }: SizeOptions): void {
 }
 
 /** The fewest machines that would do if load could be split at will: where the search starts. */
-function fewestIfDivisible(total: number, most: number, { capacity, risk }: SizeOptions): number {
+function fewestIfDivisible(total: number, most: number, { capacity, risk, objective }: SizeOptions): number {
+  if (objective === "deterministic") return Math.min(most, Math.ceil(total / capacity) || 1);
   let [tooFew, enough] = [0, most];
   while (enough - tooFew > 1) {
     const machines = Math.floor((tooFew + enough) / 2);
@@ -90,7 +104,7 @@ interface Fit {
 }
 
 async function findFewestMachines(options: SizeOptions, total: number, deadline: Deadline): Promise<Fit> {
-  const { rates, capacity, risk, slots } = options;
+  const { rates, capacity, risk, slots, objective } = options;
   let enough = Math.max(1, rates.length);
   let assignment: Int32Array = new Int32Array(rates.length).map((_, job) => job);
   // No machines, or too few slots, is impossible by counting and needs no certificate.
@@ -110,7 +124,7 @@ async function findFewestMachines(options: SizeOptions, total: number, deadline:
       }
       const middle = Math.floor((failed + enough) / 2);
       const machines = rounds === Infinity ? enough - 1 : Math.max(failed + 1, Math.min(guess, middle));
-      const fit = await fitCapacity({ rates, machines, slots, capacity, risk, ...deadline.run(rounds) });
+      const fit = await fitCapacity({ rates, machines, slots, capacity, risk, objective, ...deadline.run(rounds) });
       if (fit.status === "fits") [enough, assignment] = [machines, fit.assignment];
       else failed = machines;
       if (fit.status === "impossible") [impossible, minimalCertificate] = [machines, fit.certificate];
@@ -128,12 +142,14 @@ async function findFewestMachines(options: SizeOptions, total: number, deadline:
  * @throws UnreachableRiskError when no number of machines is enough.
  */
 export async function size(options: SizeOptions): Promise<SizedPlan> {
-  const { rates, capacity, risk, slots, epsilon = 0.001 } = options;
+  const { rates, capacity, risk, slots, epsilon = 0.001, objective = "poisson" } = options;
   const total = checkRates(rates);
   if (!(capacity >= 0 && capacity < Infinity)) {
     throw new InputError(`capacity must be a finite number of at least 0, got ${capacity}`);
   }
-  if (!(risk > 0 && risk < 1)) throw new InputError(`risk must be above 0 and below 1, got ${risk}`);
+  if (objective === "deterministic") {
+    if (risk !== 0) throw new InputError(`deterministic loads leave no risk, so it must be 0, got ${risk}`);
+  } else if (!(risk > 0 && risk < 1)) throw new InputError(`risk must be above 0 and below 1, got ${risk}`);
   if (slots !== undefined && !(Number.isInteger(slots) && slots >= 1)) {
     throw new InputError(`slots must be a whole number of at least 1, got ${slots}`);
   }
@@ -144,12 +160,13 @@ export async function size(options: SizeOptions): Promise<SizedPlan> {
 
   const deadline = new Deadline(options);
   const { machines, assignment: fitting, ...minimality } = await findFewestMachines(options, total, deadline);
-  const solved = await solve({ rates, machines, slots, epsilon, ...deadline.run(BOUND_ROUNDS) });
+  const solved = await solve({ rates, machines, slots, epsilon, objective, ...deadline.run(BOUND_ROUNDS) });
   // The least expected maximum and the least risk need not come from the same plan.
-  const solvedFits = overflowProbability(capacity, machineLoads(rates, solved.assignment, machines)) <= risk;
+  const solvedFits = chanceOfOverflow(objective, capacity, machineLoads(rates, solved.assignment, machines)) <= risk;
   const assignment = solvedFits ? solved.assignment : fitting;
   const loads = machineLoads(rates, assignment, machines);
-  const expectedMaxLoad = expectedMax(loads);
+  const expectedMaxLoad =
+    objective === "poisson" ? expectedMax(loads) : loads.reduce((most, load) => Math.max(most, load), 0);
   const gap = gapOf(expectedMaxLoad, solved.lowerBound);
   return {
     ...solved,
@@ -160,7 +177,7 @@ export async function size(options: SizeOptions): Promise<SizedPlan> {
     assignment,
     capacity,
     risk,
-    overflowProbability: overflowProbability(capacity, loads),
+    overflowProbability: chanceOfOverflow(objective, capacity, loads),
     ...minimality,
   };
 }

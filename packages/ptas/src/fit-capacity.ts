@@ -1,11 +1,11 @@
-import { Problem, type Certificate } from "@poi/bounds";
+import { chanceOfOverflow, Problem, type Certificate, type Objective } from "@poi/bounds";
 import { improve } from "./certified.js";
 import { Clock } from "./clock.js";
 import { descendingOrder, inInputOrder } from "./descending-order.js";
 import { withIdleJobs } from "./greedy/idle-jobs.js";
 import { lptOfSorted } from "./greedy/lpt.js";
 import { InputError } from "./input-error.js";
-import { checkRunOptions, problemOf } from "./limits.js";
+import { checkSolveOptions, problemOf } from "./limits.js";
 import type { Instance, RunOptions } from "./options.js";
 import { Run, type Goal } from "./run.js";
 
@@ -13,11 +13,13 @@ export interface CapacityOptions extends Instance, RunOptions {
   readonly capacity: number;
   /** The greatest acceptable chance that any machine gets more than the capacity. */
   readonly risk: number;
+  /** Default `poisson`. With `deterministic` every load must be within the capacity, so `risk` must be 0. */
+  readonly objective?: Objective;
 }
 
 export type CapacityFit =
   | { readonly status: "fits"; readonly assignment: Int32Array }
-  /** The certificate bounds the chance of overflow above the risk, for every plan. */
+  /** The certificate bounds the chance of overflow above the risk, or the largest load above the capacity. */
   | { readonly status: "impossible"; readonly certificate: Certificate }
   /** The run was stopped, or the least chance is within rounding error of the risk. This is the best plan found. */
   | { readonly status: "unknown"; readonly assignment: Int32Array };
@@ -32,26 +34,31 @@ const CUTOFF_MARGIN = 1e-8;
  * @throws InputError if the input is invalid or past a limit.
  */
 export async function fitCapacity(options: CapacityOptions): Promise<CapacityFit> {
-  const { machines, slots = Infinity, capacity, risk } = options;
-  checkRunOptions(options);
+  const { machines, slots = Infinity, capacity, risk, objective = "poisson" } = options;
+  checkSolveOptions(options);
   if (!(capacity >= 0 && capacity < Infinity)) throw new InputError(`the capacity must be 0 or more, got ${capacity}`);
-  if (!(risk > 0 && risk < 1)) throw new InputError(`the risk must be above 0 and below 1, got ${risk}`);
+  const isFixed = objective === "deterministic";
+  if (isFixed && risk !== 0) throw new InputError(`deterministic loads leave no risk, so it must be 0, got ${risk}`);
+  if (!isFixed && !(risk > 0 && risk < 1)) throw new InputError(`the risk must be above 0 and below 1, got ${risk}`);
   const clock = new Clock(options.timeLimitSeconds ?? 60, options.signal);
   problemOf(options, { capacity });
 
   const { sorted, order } = descendingOrder(options.rates);
-  const problem = new Problem({ rates: sorted, machines, slots, measure: { capacity } });
+  const problem = new Problem({ rates: sorted, machines, slots, measure: isFixed ? objective : { capacity } });
+  const most = isFixed ? capacity : risk;
+  const fits = (value: number): boolean => (isFixed ? chanceOfOverflow(objective, capacity, [value]) : value) <= risk;
+  const cutoff = most * (1 + CUTOFF_MARGIN);
   const goal: Goal = {
-    isMet: (value, bound) => value <= risk || bound > risk,
-    neededBound: () => risk,
-    neededValue: () => risk,
-    cutoff: () => risk * (1 + CUTOFF_MARGIN),
+    isMet: (value, bound) => fits(value) || bound > most,
+    neededBound: () => (isFixed ? cutoff : most),
+    neededValue: () => most,
+    cutoff: () => cutoff,
   };
   const run = new Run(problem, slots, goal, clock, lptOfSorted(problem.descending, machines, slots));
   await run.proveByCounting();
   await improve(run, options);
 
-  if (run.bound > risk) return { status: "impossible", certificate: run.certificate };
+  if (run.bound > most) return { status: "impossible", certificate: run.certificate };
   const assignment = inInputOrder(withIdleJobs(run.assignment, sorted.length, machines), order);
-  return { status: run.value <= risk ? "fits" : "unknown", assignment };
+  return { status: fits(run.value) ? "fits" : "unknown", assignment };
 }

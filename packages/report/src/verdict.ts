@@ -23,10 +23,14 @@ const GROUNDS: Record<Certificate["kind"], string> = {
 };
 
 function sizingSentence({ plan, verification }: Report, risk: number, capacity: number): string {
-  const subject = `With ${counted(plan.machines, "machine")}, the chance of a load above ${formatLoad(capacity)}`;
-  if (verification?.status === "unchecked") return `${subject} is said to be within ${formatPercentUp(risk)}.`;
+  const [what, limit] =
+    plan.objective === "poisson"
+      ? [`the chance of a load above ${formatLoad(capacity)}`, formatPercentUp(risk)]
+      : ["every load", formatLoad(capacity)];
+  const subject = `With ${counted(plan.machines, "machine")}, ${what}`;
+  if (verification?.status === "unchecked") return `${subject} is said to be within ${limit}.`;
   const fewer = plan.minimal ? "no fewer machines can do that" : "fewer machines are not ruled out";
-  return `${subject} stays within ${formatPercentUp(risk)}, and ${fewer}.`;
+  return `${subject} stays within ${limit}, and ${fewer}.`;
 }
 
 /** What the page says first. It calls nothing proved that a verification left open. */

@@ -1,4 +1,4 @@
-import { gapOf, machineLoads } from "@poi/bounds";
+import { type Objective, gapOf, machineLoads } from "@poi/bounds";
 import { type AssignmentTable, type PlanFile, type ReadOptions, canonicalOrder } from "@poi/io";
 import { overflowProbability } from "@poi/prob";
 import { solve } from "@poi/ptas";
@@ -9,7 +9,7 @@ import { loadAssignment, machinesFor, namesOfMachines, sourceName, titleOf } fro
 import { checkOutputs, deliver } from "../output.js";
 import { type ReplayFlags, addReplayFlags, replayLog } from "../replay.js";
 import { type Fact, comparison, planSummary, valueOf } from "../summary.js";
-import { count, formatNumber, formatPercentUp, shortName } from "../terminal.js";
+import { count, formatNumber, formatPercentUp, shortName, warn } from "../terminal.js";
 import { watchRun } from "../watch.js";
 
 interface EvaluateFlags extends ReadOptions, flag.RunFlags, flag.OutputFlags, ReplayFlags {
@@ -42,6 +42,16 @@ function checkAssignment(table: AssignmentTable, path: string, machines: number,
 const verdictOf = ({ status, gap }: PlanFile): string | undefined =>
   status === "certified" ? undefined : `This plan is at most ${formatPercentUp(gap)} above the best.`;
 
+function objectiveOf(
+  { objective = "poisson" }: AssignmentTable,
+  { deterministic, capacity }: EvaluateFlags,
+): Objective {
+  if (deterministic) return "deterministic";
+  if (objective === "poisson" || capacity === undefined) return objective;
+  warn("The plan is deterministic, but --capacity asks for a chance, so its rates are taken as Poisson means.");
+  return "poisson";
+}
+
 async function run(path: string, flags: EvaluateFlags): Promise<void> {
   const { epsilon, capacity } = flags;
   if (flags.deterministic && capacity !== undefined) {
@@ -55,8 +65,7 @@ async function run(path: string, flags: EvaluateFlags): Promise<void> {
   const replayed = await replayLog(path, { ...table, machines }, flags);
 
   const { rates, order } = canonicalOrder(table);
-  const asksOfChance = capacity !== undefined || flags.events !== undefined;
-  const objective = flags.deterministic ? "deterministic" : asksOfChance ? "poisson" : (table.objective ?? "poisson");
+  const objective = objectiveOf(table, flags);
   const { result: best } = await watchRun(flags, (options) =>
     solve({ ...options, rates, machines, slots, objective, epsilon, maxRounds: ROUNDS }),
   );

@@ -23,10 +23,15 @@ interface SizeFlags extends ReadOptions, flag.RunFlags, flag.OutputFlags {
   readonly risk: number;
   readonly epsilon: number;
   readonly slots?: number;
+  readonly deterministic?: boolean;
 }
 
-function verdictOf({ machines, minimal, risk }: SizedPlan): string {
-  const enough = `${count(machines, "machine")} ${machines === 1 ? "keeps" : "keep"} the risk within ${formatPercentUp(risk)}`;
+function verdictOf({ machines, minimal, risk, capacity, objective }: SizedPlan): string {
+  const aim =
+    objective === "poisson"
+      ? `the risk within ${formatPercentUp(risk)}`
+      : `every load within ${formatNumber(capacity)}`;
+  const enough = `${count(machines, "machine")} ${machines === 1 ? "keeps" : "keep"} ${aim}`;
   if (!minimal)
     return `${yellow("Not proved minimal")}: ${enough}, but ${formatNumber(machines - 1)} may too. A longer --time-limit may settle it.`;
   return `${green("Minimal")}: ${enough}${machines > 1 ? `, and it is proved that ${formatNumber(machines - 1)} cannot` : ""}.`;
@@ -35,10 +40,16 @@ function verdictOf({ machines, minimal, risk }: SizedPlan): string {
 async function refuse(
   { leastRisk, blame }: UnreachableRiskError,
   jobAt: (index: number) => { job: string; rate: number },
-  { capacity, risk, json }: SizeFlags,
+  { capacity, risk, json, deterministic }: SizeFlags,
 ): Promise<never> {
   const jobs = blame.map(({ job, overflowProbability }) => ({ ...jobAt(job), overflowProbability }));
   if (json) await print([JSON.stringify({ capacity, risk, leastRisk, blame: jobs }, null, 2)]);
+  if (deterministic) {
+    const named = jobs.map(({ job, rate }) => `${shortName(job)} (${formatNumber(rate)})`).join(", ");
+    throw new UsageError(
+      `no number of machines is enough: jobs larger than the capacity include ${named}. Split them, or raise --capacity.`,
+    );
+  }
   const rows = jobs.map((job) => [shortName(job.job), formatNumber(job.rate), formatPercent(job.overflowProbability)]);
   // Rounded up, so that --risk accepts it.
   const enough = Math.min(1, Number((leastRisk * (1 + 5e-6)).toPrecision(6)));
@@ -51,14 +62,16 @@ async function refuse(
   throw new UsageError(lines.join("\n"));
 }
 
-async function run(path: string, flags: SizeFlags): Promise<void> {
+async function run(path: string, given: SizeFlags): Promise<void> {
+  const flags = given.deterministic ? { ...given, risk: 0 } : given;
+  const objective = flags.deterministic ? "deterministic" : "poisson";
   const { capacity, risk, epsilon, slots, backend, timeLimit: timeLimitSeconds } = flags;
   const jobs = await loadJobs(path, flags);
   checkOutputs(flags, jobs.names.length);
   const { rates, order, restore } = canonicalOrder(jobs);
   const { size, UnreachableRiskError } = await import("@poi/planning");
   const result = await interruptibly((signal) =>
-    size({ rates, capacity, risk, epsilon, slots, backend, timeLimitSeconds, signal }),
+    size({ rates, capacity, risk, objective, epsilon, slots, backend, timeLimitSeconds, signal }),
   ).catch((error: unknown) => {
     if (!(error instanceof UnreachableRiskError)) throw error;
     return refuse(error, (index) => ({ job: jobs.names[order[index]], rate: rates[index] }), flags);
@@ -78,6 +91,11 @@ export function addSizeCommand(program: Command): void {
       new Option("--risk <chance>", "the greatest chance, in a window, that any machine gets more than the capacity")
         .argParser(flag.fraction)
         .default(0.001),
+    )
+    .addOption(
+      new Option("--deterministic", "take the rates as fixed sizes, and keep every load within the capacity").conflicts(
+        "risk",
+      ),
     )
     .addOption(flag.slotsOption())
     .addOption(flag.epsilonOption(0.001))
