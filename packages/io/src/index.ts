@@ -10,7 +10,15 @@ export {
 export { movesFault } from "./plans/moves.js";
 export type { FileOptions, ReadOptions, Source } from "./options.js";
 export { type CanonicalOrder, canonicalOrder } from "./plans/order.js";
-export type { Move, PlanFile, PlanFormat } from "./plans/plan-file.js";
+export type {
+  AnyPlanFile,
+  Move,
+  PlacementPlanFile,
+  PlanFile,
+  PlanFormat,
+  PlanGroups,
+  SavedPlan,
+} from "./plans/plan-file.js";
 export { isPlan, readPlan } from "./plans/read-plan.js";
 export { checkPlanFits, writeJobs, writePlan } from "./plans/write.js";
 export type { DateOrder } from "./values/calendar.js";
