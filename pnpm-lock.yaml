@@ -234,11 +234,23 @@ importers:
         specifier: ^5.3.16
         version: 5.5.3
 
+  packages/placement:
+    dependencies:
+      '@poi/bounds':
+        specifier: workspace:^
+        version: link:../bounds
+      '@poi/prob':
+        specifier: workspace:^
+        version: link:../prob
+
   packages/planning:
     dependencies:
       '@poi/bounds':
         specifier: workspace:^
         version: link:../bounds
+      '@poi/placement':
+        specifier: workspace:^
+        version: link:../placement
       '@poi/prob':
         specifier: workspace:^
         version: link:../prob
@@ -262,6 +274,9 @@ importers:
       '@poi/configip':
         specifier: workspace:^
         version: link:../configip
+      '@poi/placement':
+        specifier: workspace:^
+        version: link:../placement
       '@poi/prob':
         specifier: workspace:^
         version: link:../prob

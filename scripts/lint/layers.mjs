@@ -1,5 +1,16 @@
 // The package graph of docs/architecture.md. A project may run code from `values`, and take only types from `types`.
-const LIBRARIES = ["prob", "rounding", "solver-adapters", "configip", "bounds", "ptas", "planning", "io", "report"];
+const LIBRARIES = [
+  "prob",
+  "rounding",
+  "solver-adapters",
+  "configip",
+  "bounds",
+  "placement",
+  "ptas",
+  "planning",
+  "io",
+  "report",
+];
 
 export const LAYERS = {
   "packages/prob": { values: [] },
@@ -7,8 +18,9 @@ export const LAYERS = {
   "packages/solver-adapters": { values: [] },
   "packages/configip": { values: ["solver-adapters"] },
   "packages/bounds": { values: ["prob", "rounding"] },
-  "packages/ptas": { values: ["prob", "rounding", "solver-adapters", "configip", "bounds"] },
-  "packages/planning": { values: ["prob", "bounds", "ptas"] },
+  "packages/placement": { values: ["prob", "bounds"] },
+  "packages/ptas": { values: ["prob", "rounding", "solver-adapters", "configip", "bounds", "placement"] },
+  "packages/planning": { values: ["prob", "bounds", "placement", "ptas"] },
   "packages/io": { values: [], types: ["bounds", "ptas", "planning"] },
   "packages/report": { values: ["prob"], types: ["bounds", "ptas", "planning", "io"] },
   "packages/cli": { values: LIBRARIES, node: true },

@@ -1,6 +1,6 @@
 import FlatQueue from "flatqueue";
 import { checkMachines, checkRates } from "./checks.js";
-import { scramble } from "./random.js";
+import { scramble } from "./scramble.js";
 
 /** Each job goes to the hash of its name, modulo the machines. The hash is FNV-1a, mixed so that its low bits are fair. */
 export function hashing(names: readonly string[], machines: number): Int32Array {

@@ -10,7 +10,7 @@ import {
 import { expectedMax, machineOverflowProbabilities, overflowProbability } from "@poi/prob";
 import { fitCapacity, InputError, LIMITS, solve, type RunOptions } from "@poi/ptas";
 import { checkRates } from "./checks.js";
-import { Deadline } from "./deadline.js";
+import { Budget } from "./budget.js";
 
 const MOST_BLAMED = 5;
 
@@ -103,7 +103,7 @@ interface Fit {
   readonly minimalCertificate?: Certificate;
 }
 
-async function findFewestMachines(options: SizeOptions, total: number, deadline: Deadline): Promise<Fit> {
+async function findFewestMachines(options: SizeOptions, total: number, budget: Budget): Promise<Fit> {
   const { rates, capacity, risk, slots, objective } = options;
   let enough = Math.max(1, rates.length);
   let assignment: Int32Array = new Int32Array(rates.length).map((_, job) => job);
@@ -116,7 +116,7 @@ async function findFewestMachines(options: SizeOptions, total: number, deadline:
     // The first pass gallops up from an estimate. The last steps down, since each question may take all the time.
     let guess = rounds === 0 ? fewestIfDivisible(total, enough, options) - 1 : Infinity;
     for (let stride = 1; enough - failed > 1; stride *= 2) {
-      if (deadline.reason && (rounds > 0 || rates.length > QUICK_JOBS)) {
+      if (budget.clock.ending && (rounds > 0 || rates.length > QUICK_JOBS)) {
         if (rounds > 0 || enough < rates.length) break;
         // Nothing better than a machine for each job is known yet, so hurry to a count that fits.
         stride = Math.max(stride, Math.ceil(failed / 8));
@@ -124,7 +124,7 @@ async function findFewestMachines(options: SizeOptions, total: number, deadline:
       }
       const middle = Math.floor((failed + enough) / 2);
       const machines = rounds === Infinity ? enough - 1 : Math.max(failed + 1, Math.min(guess, middle));
-      const fit = await fitCapacity({ rates, machines, slots, capacity, risk, objective, ...deadline.run(rounds) });
+      const fit = await fitCapacity({ rates, machines, slots, capacity, risk, objective, ...budget.run(rounds) });
       if (fit.status === "fits") [enough, assignment] = [machines, fit.assignment];
       else failed = machines;
       if (fit.status === "impossible") [impossible, minimalCertificate] = [machines, fit.certificate];
@@ -158,9 +158,9 @@ export async function size(options: SizeOptions): Promise<SizedPlan> {
   }
   checkReachable(options);
 
-  const deadline = new Deadline(options);
-  const { machines, assignment: fitting, ...minimality } = await findFewestMachines(options, total, deadline);
-  const solved = await solve({ rates, machines, slots, epsilon, objective, ...deadline.run(BOUND_ROUNDS) });
+  const budget = new Budget(options);
+  const { machines, assignment: fitting, ...minimality } = await findFewestMachines(options, total, budget);
+  const solved = await solve({ rates, machines, slots, epsilon, objective, ...budget.run(BOUND_ROUNDS) });
   // The least expected maximum and the least risk need not come from the same plan.
   const solvedFits = chanceOfOverflow(objective, capacity, machineLoads(rates, solved.assignment, machines)) <= risk;
   const assignment = solvedFits ? solved.assignment : fitting;
@@ -170,7 +170,7 @@ export async function size(options: SizeOptions): Promise<SizedPlan> {
   const gap = gapOf(expectedMaxLoad, solved.lowerBound);
   return {
     ...solved,
-    status: gap <= epsilon ? "certified" : (deadline.reason ?? "unproven"),
+    status: gap <= epsilon ? "certified" : (budget.clock.ending ?? "unproven"),
     expectedMaxLoad,
     gap,
     loads: Array.from(loads),

@@ -1,8 +1,7 @@
 // The default method after stage 1. Stages 2 to 4 take turns, and each round gives them twice the work of the last.
 // Work is counted, never timed, so a run always takes the same path; the search alone is sure to end it.
 import { Search } from "@poi/bounds";
-import { Stopped } from "./clock.js";
-import { Leveller } from "./levelling/leveller.js";
+import { Leveller, Stopped } from "@poi/placement";
 import type { RunOptions } from "./options.js";
 import type { PriceStage } from "./prices/price-stage.js";
 import type { Run } from "./run.js";

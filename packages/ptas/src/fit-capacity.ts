@@ -1,9 +1,6 @@
 import { chanceOfOverflow, Problem, type Certificate, type Objective } from "@poi/bounds";
+import { Clock, descendingOrder, inInputOrder, lptOfSorted, withIdleJobs } from "@poi/placement";
 import { improve } from "./certified.js";
-import { Clock } from "./clock.js";
-import { descendingOrder, inInputOrder } from "./descending-order.js";
-import { withIdleJobs } from "./greedy/idle-jobs.js";
-import { lptOfSorted } from "./greedy/lpt.js";
 import { InputError } from "./input-error.js";
 import { checkSolveOptions, problemOf } from "./limits.js";
 import type { Instance, RunOptions } from "./options.js";

@@ -1,7 +1,7 @@
 import { lowerBound, machineLoads, type Certificate, type Pause, type Problem } from "@poi/bounds";
-import type { Clock } from "./clock.js";
+import { Random, type Clock } from "@poi/placement";
+import { LoadCost, loadDistance } from "./load-cost.js";
 import type { Progress } from "./options.js";
-import { Random } from "./random.js";
 
 /** When a run is over, in terms of the problem's measure. */
 export interface Goal {
@@ -54,6 +54,16 @@ export class Run {
       [this.assignment, this.loads, this.value] = [assignment, loads, value];
     }
     return value;
+  }
+
+  costTowards(share: number): LoadCost {
+    const { measure, unit } = this.problem;
+    const aim = share * loadDistance(measure, this, this.value, this.goal.neededValue(this.bound));
+    return LoadCost.near(measure, this, unit > 0 ? Math.ceil(aim / unit) * unit : aim);
+  }
+
+  loadGap(): number {
+    return loadDistance(this.problem.measure, this, this.value, this.bound);
   }
 
   /** Bounds 1 and 2. They take linear time, and belong to the first plan: the clock does not stop them. */

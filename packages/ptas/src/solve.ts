@@ -1,10 +1,6 @@
 import { gapOf, lowerBound, machineLoads, Problem, type Objective, type Plan } from "@poi/bounds";
+import { Clock, descendingOrder, fillEvenly, inInputOrder, lptOfSorted, withIdleJobs } from "@poi/placement";
 import { improve } from "./certified.js";
-import { Clock } from "./clock.js";
-import { descendingOrder, inInputOrder } from "./descending-order.js";
-import { fillEvenly } from "./greedy/fill.js";
-import { withIdleJobs } from "./greedy/idle-jobs.js";
-import { lptOfSorted } from "./greedy/lpt.js";
 import { checkSolveOptions, problemOf } from "./limits.js";
 import type { Progress, SolveOptions } from "./options.js";
 import type { PaperDetails } from "./paper/details.js";

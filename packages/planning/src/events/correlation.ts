@@ -1,6 +1,6 @@
 // Keys that move together give their correlation matrix a large leading eigenvalue. Shuffling each key's windows
 // shows how large it gets by chance, whatever the law of each key's own counts.
-import { Random } from "../random.js";
+import { Random } from "@poi/placement";
 import type { EventCounts } from "./counts.js";
 
 const MOST_KEYS = 12;

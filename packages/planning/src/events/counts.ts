@@ -1,5 +1,5 @@
 import { InputError, LIMITS } from "@poi/ptas";
-import { scramble } from "../random.js";
+import { scramble } from "../scramble.js";
 
 /** At 28 bytes each, under 1 GiB. */
 const MOST_CELLS = 2 ** 25;

@@ -1,7 +1,7 @@
 // Simulated annealing over the plans within a number of moves. It chooses which jobs move and where to, which
 // greedy levelling settles once and never revisits.
-import type { Deadline } from "../deadline.js";
-import type { Random } from "../random.js";
+import type { Random } from "@poi/placement";
+import type { Budget } from "../budget.js";
 import { largest } from "../value.js";
 import { candidateOf, type Candidate, type Cluster } from "./cluster.js";
 import { Layout } from "./layout.js";
@@ -23,7 +23,7 @@ interface AnnealOptions {
   /** 1 explores near the start; more forgets it. */
   readonly heat: number;
   readonly random: Random;
-  readonly deadline: Deadline;
+  readonly budget: Budget;
 }
 
 /** θ: how fast the log of a machine's chance to hold the maximum grows with its load. */
@@ -140,22 +140,22 @@ class Annealer {
   }
 }
 
-/** The best plan met within `maxMoves` moves, or `from` if the deadline came before any. */
+/** The best plan met within `maxMoves` moves, or `from` if the budget came before any. */
 export async function anneal(cluster: Cluster, options: AnnealOptions): Promise<Candidate> {
-  const { from, maxMoves, goodLoads, trials, heat, deadline } = options;
+  const { from, maxMoves, goodLoads, trials, heat, budget } = options;
   const annealer = new Annealer(cluster, options);
   const { layout } = annealer;
   const steepness = steepnessOf(cluster, from.value, largest(layout.loads));
   // Sending jobs home can raise a load far above the level, where a steep cost would overflow.
   layout.reweigh(Math.min(steepness, 100 / largest(layout.loads)));
   for (let turn = 1; layout.moved.length > maxMoves; turn++) {
-    if (turn % 256 === 0 && (await deadline.isOver())) return from;
+    if (turn % 256 === 0 && (await budget.clock.isOver())) return from;
     annealer.undoOneMove();
   }
 
   const softMax = (): number => largest(layout.loads) + Math.log(layout.reweigh(steepness)) / steepness;
   let [best, least] = [layout.assignment.slice(), softMax()];
-  for (let stage = 0; stage < STAGES && !(await deadline.isOver()); stage++) {
+  for (let stage = 0; stage < STAGES && !(await budget.clock.isOver()); stage++) {
     // A hot start also flattens the cost, which lets the search cross plans with a higher maximum.
     const flattening = heat ** Math.max(0, 1 - (2 * stage) / STAGES);
     const cost = layout.reweigh(steepness / flattening);

@@ -1,6 +1,6 @@
 import { gapOf, type Plan } from "@poi/bounds";
 import { LIMITS, solve, type SolveOptions } from "@poi/ptas";
-import type { Deadline } from "../deadline.js";
+import type { Budget } from "../budget.js";
 
 const TIGHTENING = 8;
 
@@ -32,7 +32,7 @@ export class Prover {
 
   private constructor(
     private readonly problem: Problem,
-    private readonly deadline: Deadline,
+    private readonly budget: Budget,
     greedy: Plan,
   ) {
     this.bound = this.best = greedy;
@@ -40,8 +40,8 @@ export class Prover {
   }
 
   /** Also checks the problem, as `solve` does. */
-  static async open(problem: Problem, deadline: Deadline): Promise<Prover> {
-    return new Prover(problem, deadline, await solve({ ...problem, ...deadline.run(0) }));
+  static async open(problem: Problem, budget: Budget): Promise<Prover> {
+    return new Prover(problem, budget, await solve({ ...problem, ...budget.run(0) }));
   }
 
   /** By the bound so far. */
@@ -64,10 +64,10 @@ export class Prover {
    * falls short is dropped, or it could certify a later plan that the ladder cannot certify again.
    */
   async insistOn(value: number): Promise<void> {
-    if ((await this.proves(value)) || !this.mayProve(value) || this.timedOut || this.deadline.reason) return;
+    if ((await this.proves(value)) || !this.mayProve(value) || this.timedOut || this.budget.clock.ending) return;
     const room = (this.best.expectedMaxLoad * (1 + this.problem.epsilon)) / value - 1;
     const epsilon = Math.max(LIMITS.leastEpsilon, Math.min(room, this.problem.epsilon));
-    const plan = await solve({ ...this.problem, epsilon, ...this.deadline.run(INSISTING_ROUNDS, TIME_SHARE / 2) });
+    const plan = await solve({ ...this.problem, epsilon, ...this.budget.run(INSISTING_ROUNDS, TIME_SHARE / 2) });
     if (gapOf(value, plan.lowerBound) <= this.problem.epsilon) this.bound = plan;
   }
 
@@ -79,9 +79,9 @@ export class Prover {
   private async climb(): Promise<void> {
     const epsilon = this.next;
     this.next = 0;
-    if (await this.deadline.isOver()) return;
+    if (await this.budget.clock.isOver()) return;
     const rounds = epsilon === this.problem.epsilon ? Infinity : TIGHT_ROUNDS;
-    const plan = await solve({ ...this.problem, epsilon, ...this.deadline.run(rounds, TIME_SHARE) });
+    const plan = await solve({ ...this.problem, epsilon, ...this.budget.run(rounds, TIME_SHARE) });
     if (plan.lowerBound > this.bound.lowerBound) this.bound = plan;
     if (plan.expectedMaxLoad < this.best.expectedMaxLoad) this.best = plan;
     this.timedOut = plan.status === "time-limit";

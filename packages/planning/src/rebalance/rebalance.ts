@@ -1,7 +1,7 @@
 import { gapOf, machineLoads, type Objective, type Plan } from "@poi/bounds";
 import { InputError, type Instance, type Progress, type RunOptions } from "@poi/ptas";
 import { checkAssignment, checkMachines } from "../checks.js";
-import { Deadline } from "../deadline.js";
+import { Budget } from "../budget.js";
 import { candidateOf, type Cluster } from "./cluster.js";
 import { schedule, type Move, type Schedule } from "./moves.js";
 import { Prover } from "./prover.js";
@@ -55,9 +55,8 @@ export async function rebalance(options: RebalanceOptions): Promise<RebalancedPl
   const drained = new Set(options.drain);
   const keptMachines = keptMachinesOf(options.machines, drained);
   const machines = keptMachines.length;
-  const began = performance.now();
-  const deadline = new Deadline(options);
-  const prover = await Prover.open({ rates: options.rates, machines, slots, objective, epsilon }, deadline);
+  const budget = new Budget(options);
+  const prover = await Prover.open({ rates: options.rates, machines, slots, objective, epsilon }, budget);
 
   const rates = Float64Array.from(options.rates);
   const current = Int32Array.from(options.current);
@@ -72,16 +71,15 @@ export async function rebalance(options: RebalanceOptions): Promise<RebalancedPl
     throw new InputError(`The moves are limited to ${maxMoves}, but ${cause} will take ${evicted + start.moves}`);
   }
 
-  const search = new MoveSearch(cluster, start, maxMoves - evicted, prover, deadline);
+  const search = new MoveSearch(cluster, start, maxMoves - evicted, prover, budget);
   const figures = (): Pick<Plan, "expectedMaxLoad" | "lowerBound" | "gap"> => {
     const { value } = search.inHand;
     // Summing the same loads in another order can put a best plan a last digit under the bound.
     const lowerBound = Math.min(prover.bound.lowerBound, value);
     return { expectedMaxLoad: value, lowerBound, gap: gapOf(value, lowerBound) };
   };
-  const report = (): void =>
-    options.onProgress?.({ seconds: (performance.now() - began) / 1000, stage: "levelling", ...figures() });
-  deadline.onPause = report;
+  const report = (): void => options.onProgress?.({ seconds: budget.clock.seconds, stage: "levelling", ...figures() });
+  budget.clock.onYield = report;
   report();
   await search.run();
   report();
@@ -93,7 +91,7 @@ export async function rebalance(options: RebalanceOptions): Promise<RebalancedPl
     if (from >= 0 && from !== to) moves.push({ job, from, to });
     return from < 0 ? to : from;
   });
-  const stopped = deadline.reason ?? (prover.timedOut ? "time-limit" : "unproven");
+  const stopped = budget.clock.ending ?? (prover.timedOut ? "time-limit" : "unproven");
   return {
     ...prover.bound,
     status: prover.hasProved(value) ? "certified" : stopped,

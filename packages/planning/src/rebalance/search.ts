@@ -1,5 +1,5 @@
-import type { Deadline } from "../deadline.js";
-import { Random } from "../random.js";
+import { Random } from "@poi/placement";
+import type { Budget } from "../budget.js";
 import { valueOf } from "../value.js";
 import { anneal } from "./anneal.js";
 import { candidateOf, type Candidate, type Cluster } from "./cluster.js";
@@ -38,7 +38,7 @@ export class MoveSearch {
     private readonly start: Candidate,
     private readonly maxMoves: number,
     private readonly prover: Prover,
-    private readonly deadline: Deadline,
+    private readonly budget: Budget,
   ) {
     this.lowest = start;
   }
@@ -80,7 +80,7 @@ export class MoveSearch {
     const descent = new Descent(cluster, this.start.assignment, this.maxMoves - this.start.moves);
     let nextCheck = 1;
     for (let turn = 1; descent.advance(); turn++) {
-      if (turn % 1024 === 0 && (await this.deadline.isOver())) break;
+      if (turn % 1024 === 0 && (await this.budget.clock.isOver())) break;
       if (descent.steps < nextCheck) continue;
       if (prover.hasProved(valueOf(descent.loads, cluster.objective))) break;
       nextCheck *= 2;
@@ -88,7 +88,7 @@ export class MoveSearch {
     const isGoodAfter = (steps: number): Promise<boolean> => this.offer(candidateOf(cluster, descent.planAfter(steps)));
     let [bad, good] = [0, descent.steps];
     if (!(await isGoodAfter(good))) return;
-    while (good - bad > 1 && !this.deadline.reason) {
+    while (good - bad > 1 && !this.budget.clock.ending) {
       const middle = (bad + good) >>> 1;
       if (await isGoodAfter(middle)) good = middle;
       else bad = middle;
@@ -107,7 +107,7 @@ export class MoveSearch {
   private async shedMoves(): Promise<void> {
     let stride = Math.ceil((this.fewest?.moves ?? 0) / 16);
     let growing = true;
-    while (this.fewest && this.fewest.moves > this.start.moves && !this.deadline.reason) {
+    while (this.fewest && this.fewest.moves > this.start.moves && !this.budget.clock.ending) {
       const { moves } = this.fewest;
       if (await this.improve(this.fewest, Math.max(this.start.moves, moves - stride))) {
         if (growing) stride *= 2;
@@ -121,15 +121,15 @@ export class MoveSearch {
 
   /** Anneals within a number of moves. @returns Whether that gave a good plan. */
   private async improve(inHand: Candidate, maxMoves: number): Promise<boolean> {
-    const { cluster, random, deadline } = this;
-    const budget = Math.min(TRIALS.most, Math.max(TRIALS.least, TRIALS.perMachine * cluster.machines));
-    const trials = Math.min(budget, TRIALS_PER_CHOICE * cluster.rates.length * cluster.machines);
-    for (const [run, heat] of HEATS.slice(0, Math.floor(budget / trials)).entries()) {
-      if (await deadline.isOver()) break;
+    const { cluster, random, budget } = this;
+    const most = Math.min(TRIALS.most, Math.max(TRIALS.least, TRIALS.perMachine * cluster.machines));
+    const trials = Math.min(most, TRIALS_PER_CHOICE * cluster.rates.length * cluster.machines);
+    for (const [run, heat] of HEATS.slice(0, Math.floor(most / trials)).entries()) {
+      if (await budget.clock.isOver()) break;
       // The plan with fewest moves may share none with the one in hand, so every other run starts afresh.
       const from = run % 2 === 0 ? inHand : this.start;
       const goodLoads = this.prover.best.loads;
-      const plan = await anneal(cluster, { from, maxMoves, goodLoads, trials, heat, random, deadline });
+      const plan = await anneal(cluster, { from, maxMoves, goodLoads, trials, heat, random, budget });
       if (await this.offer(plan)) return true;
     }
     return false;

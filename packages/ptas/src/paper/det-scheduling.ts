@@ -1,8 +1,8 @@
 // Theorem 13's scheme: round, then search for the least T at which the configuration program has a solution with no
 // load above T. Rounding takes the least makespan L ≥ μ to at most (1+2δ)L + δμ, and lifting adds δμ: (1+4δ)L in all.
 import { machineLoads } from "@poi/bounds";
+import { lptOfSorted } from "@poi/placement";
 import { roundedSizes } from "@poi/rounding";
-import { lptOfSorted } from "../greedy/lpt.js";
 import { IlpScheduling } from "./ilp-scheduling.js";
 import type { Workspace } from "./workspace.js";
 

@@ -1,7 +1,7 @@
 import type { Objective } from "@poi/bounds";
+import { Stopped, type Clock } from "@poi/placement";
 import { peel } from "@poi/rounding";
 import type { Backend, BackendName } from "@poi/solver-adapters";
-import { type Clock, Stopped } from "../clock.js";
 import { InputError } from "../input-error.js";
 import { caseConditions, chooseCase } from "./cases.js";
 import { detScheduling } from "./det-scheduling.js";

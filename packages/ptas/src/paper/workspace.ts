@@ -1,6 +1,6 @@
+import type { Clock } from "@poi/placement";
 import { lift, type Rounding, roundJobs } from "@poi/rounding";
 import type { Backend, BackendName } from "@poi/solver-adapters";
-import type { Clock } from "../clock.js";
 import { InputError } from "../input-error.js";
 import type { PaperDetails } from "./details.js";
 

@@ -1,8 +1,8 @@
 // Stage 3. The configuration LP on a grid says which side falls short. If its fractional plan is no better than the
 // bound that is needed, its prices become a certificate; otherwise a dive turns it into a better plan.
 import { ColumnGenerator, type GenerationOptions } from "@poi/configip";
+import type { Leveller } from "@poi/placement";
 import { loadBackend, type Backend, type BackendName } from "@poi/solver-adapters";
-import type { Leveller } from "../levelling/leveller.js";
 import { LoadCost, loadDistance, type Loads } from "../load-cost.js";
 import type { Run } from "../run.js";
 import { Grid } from "./grid.js";

@@ -1,7 +1,7 @@
 // Stage 2: local search on the unpeeled jobs. It keeps a working plan of its own, and offers it to the run.
+import type { Pause, Problem } from "@poi/bounds";
 import { descendingOrder } from "../descending-order.js";
-import { LoadCost, loadDistance } from "../load-cost.js";
-import type { Run } from "../run.js";
+import type { Random } from "../random.js";
 import { Annealer } from "./anneal.js";
 import { Partition } from "./partition.js";
 import { rematch } from "./rematch.js";
@@ -18,6 +18,22 @@ const TEMPERATURES = 24;
 /** The last temperature, as a fraction of the first. */
 const COOLING = 1 / 30;
 
+/** What the leveller needs of a run on identical machines. */
+export interface LevellingRun {
+  readonly problem: Problem;
+  readonly slots: number;
+  /** The best plan so far. It follows the problem's descending rates. */
+  readonly assignment: Int32Array;
+  readonly random: Random;
+  readonly pause: Pause;
+  isDone(): boolean;
+  offer(assignment: Int32Array): unknown;
+  /** A convex cost of a machine's load, aimed this share of the way from the best plan to one that ends the run. */
+  costTowards(share: number): { at(load: number): number; slopeAt(load: number): number };
+  /** About how much lighter every load must be for the best plan to reach the bound. */
+  loadGap(): number;
+}
+
 export class Leveller {
   private readonly partition: Partition;
   private readonly resplitter: Resplitter;
@@ -27,7 +43,7 @@ export class Leveller {
   private seen?: Int32Array;
   private width = 12;
 
-  constructor(private readonly run: Run) {
+  constructor(private readonly run: LevellingRun) {
     const { big, machines } = run.problem.peeling;
     this.big = big;
     this.partition = new Partition(run.problem.descending.subarray(big), machines, run.slots);
@@ -111,16 +127,14 @@ export class Leveller {
 
   private async anneal(proposals: number, heat: number): Promise<void> {
     const { run, partition } = this;
-    const { measure, unit } = run.problem;
+    const { unit } = run.problem;
     // Too few proposals for each job would only heat the plan.
     if (proposals < 100 * partition.rates.length) return;
     const annealer = (this.annealer ??= new Annealer(partition, run.random));
 
-    const missing = loadDistance(measure, run, run.value, run.goal.neededValue(run.bound));
-    const aim = missing * (run.random.below(2) === 0 ? 1 : run.random.next());
-    const cost = LoadCost.near(measure, run, unit > 0 ? Math.ceil(aim / unit) * unit : aim);
+    const cost = run.costTowards(run.random.below(2) === 0 ? 1 : run.random.next());
     const top = partition.loads.reduce((a, b) => Math.max(a, b));
-    const gap = Math.min(loadDistance(measure, run, run.value, run.bound), 0.01 * top);
+    const gap = Math.min(run.loadGap(), 0.01 * top);
     const hottest = heat * Math.max(gap, unit) * cost.slopeAt(top) * (0.2 + 0.6 * run.random.next());
 
     for (let step = 0; step < TEMPERATURES; step++) {

@@ -1,18 +1,3 @@
-import { descendingOrder, inInputOrder } from "../descending-order.js";
-import { problemOf } from "../limits.js";
-import type { Instance } from "../options.js";
-
-/**
- * Largest job first, each to the lightest machine that has a free slot. `result[i]` is job i's machine.
- *
- * @throws InputError if the instance is invalid or past a limit.
- */
-export function lpt(instance: Instance): Int32Array {
-  problemOf(instance, "poisson");
-  const { sorted, order } = descendingOrder(instance.rates);
-  return inInputOrder(lptOfSorted(sorted, instance.machines, instance.slots ?? Infinity), order);
-}
-
 /** LPT on descending rates. The first jobs go to machines 0, 1, 2, …, so peeled jobs keep their own index. */
 export function lptOfSorted(rates: Float64Array, machines: number, slots: number): Int32Array {
   const assignment = new Int32Array(rates.length);

@@ -1,6 +1,5 @@
 // Simulated annealing on Σ cost(load), to leave a plan that no pair of machines can level. Only trades of nearly equal
 // size are ever accepted, so a partner is drawn by its rank among the rates, near the size that is given away.
-import type { LoadCost } from "../load-cost.js";
 import type { Random } from "../random.js";
 import type { Partition } from "./partition.js";
 
@@ -26,7 +25,7 @@ export class Annealer {
   }
 
   /** Proposes so many trades at one temperature. Returns the cost that is left, and stops early if that is 0. */
-  run(cost: LoadCost, temperature: number, proposals: number): number {
+  run(cost: { at(load: number): number }, temperature: number, proposals: number): number {
     const { partition, random } = this;
     const { rates, machineOf, next, previous, held, loads, slots, machines } = partition;
     const costs = loads.map((load) => cost.at(load));

@@ -17,4 +17,8 @@ export class Random {
   below(bound: number): number {
     return (this.next() * bound) | 0;
   }
+
+  pick(items: ArrayLike<number>): number {
+    return items[this.below(items.length)];
+  }
 }

@@ -16,7 +16,8 @@ export class Clock {
   constructor(
     private readonly limitSeconds: number,
     private readonly signal?: AbortSignal,
-    private readonly onYield?: () => void,
+    /** Called many times a second while work goes on. */
+    public onYield?: () => void,
   ) {}
 
   get seconds(): number {
@@ -33,14 +34,18 @@ export class Clock {
     return this.secondsLeft === 0 ? "time-limit" : undefined;
   }
 
-  /** Call every few milliseconds of work. Lets the event loop run when a slice is used up. @throws Stopped */
-  async pause(): Promise<void> {
+  /** Call every few milliseconds of work. Lets the event loop run when a slice is used up, so a signal can arrive. */
+  async isOver(): Promise<boolean> {
     if (performance.now() - this.lastYield >= SLICE_MILLISECONDS) {
       this.onYield?.();
       await new Promise((resolve) => setTimeout(resolve, 0));
       this.lastYield = performance.now();
     }
-    const { ending } = this;
-    if (ending) throw new Stopped(ending);
+    return this.ending !== undefined;
+  }
+
+  /** As `isOver`, for work that has nothing to tidy up. @throws Stopped */
+  async pause(): Promise<void> {
+    if (await this.isOver()) throw new Stopped(this.ending ?? "time-limit");
   }
 }
