@@ -19,6 +19,8 @@ export type { Break, Constraint } from "./placement/constraint.js";
 export { Allowance } from "./placement/constraints/allowance.js";
 export { Ceiling } from "./placement/constraints/ceiling.js";
 export { GroupCap } from "./placement/constraints/group-cap.js";
+export { machineHistory } from "./placement/history.js";
+export type { HeldOut } from "./placement/history-held-out.js";
 export type { PlacementCapacityClaims, PlacementPlan } from "./placement/plan.js";
 export { PlacementProblem } from "./placement/problem.js";
 export {

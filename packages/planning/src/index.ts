@@ -5,6 +5,7 @@ export type { Correlation } from "./events/correlation.js";
 export { EventCounts } from "./events/counts.js";
 export { estimateRates, type RateEstimate } from "./events/rates.js";
 export { replay, type Replay, type ReplayOptions } from "./events/replay.js";
+export { timelineOf, type Timeline, type TimelineOptions } from "./history/timeline.js";
 export type { Milestone, Move } from "./rebalance/moves.js";
 export { rebalance, type RebalancedPlan, type RebalanceOptions } from "./rebalance/rebalance.js";
 export { size, UnreachableRiskError, type BlamedJob, type SizedPlan, type SizeOptions } from "./size.js";

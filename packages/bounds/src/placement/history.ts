@@ -31,17 +31,21 @@ export function copyCounts({ assignment, extraCopies = [] }: Placement): Int32Ar
   return counts;
 }
 
-/** The largest load ÷ capacity in each window. */
-export function windowPeaks(history: History, placement: Placement, capacities: Float64Array): Float64Array {
+/** Each machine's load ÷ capacity in each window, laid out as a history is, and the largest of each window. */
+export function machineHistory(
+  history: History,
+  placement: Placement,
+  capacities: Float64Array,
+): { loads: Float64Array; peaks: Float64Array } {
   const { windows } = history;
   const loads = addRows(history, placement, capacities.length);
   const peaks = new Float64Array(windows);
   capacities.forEach((capacity, machine) => {
     for (let window = 0; window < windows; window++) {
-      peaks[window] = Math.max(peaks[window], loads[machine * windows + window] / capacity);
+      peaks[window] = Math.max(peaks[window], (loads[machine * windows + window] /= capacity));
     }
   });
-  return peaks;
+  return { loads, peaks };
 }
 
 /** The history of each machine, laid out as that of the jobs. */

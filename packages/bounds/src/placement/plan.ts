@@ -1,5 +1,6 @@
 import type { CapacityClaims, Plan } from "../plan.js";
 import type { PlacementCertificate } from "./certificate.js";
+import type { HeldOut } from "./history-held-out.js";
 import type { Placement, PlacementObjective, PlacementSpec } from "./spec.js";
 
 /**
@@ -15,6 +16,8 @@ export interface PlacementPlan
   readonly objective: PlacementObjective;
   /** Ties the plan to the history that it was made from. */
   readonly historyDigest?: string;
+  /** Present if the plan aims at later windows, and the history has enough to hold some out. */
+  readonly heldOut?: HeldOut;
   readonly certificate: PlacementCertificate;
 }
 

@@ -4,7 +4,7 @@ import { breaksOf, malformation } from "./check.js";
 import { clusterOf } from "./cluster.js";
 import { checkRules, constraintsOf } from "./compile.js";
 import { quote, visitCopies, type Break, type Constraint } from "./constraint.js";
-import { copyCounts, meansOf, mergedHistory, windowPeaks } from "./history.js";
+import { copyCounts, machineHistory, meansOf, mergedHistory } from "./history.js";
 import { gather, Numbering, type Lists } from "./numbering.js";
 import { SpecError } from "./spec.js";
 import type { GroupRule, History, Machine, Placement, PlacementObjective, PlacementSpec, Rule } from "./spec.js";
@@ -94,7 +94,8 @@ export class PlacementProblem {
   valueOf(placement: Placement): number {
     const { history } = this.spec;
     if (!history) return this.valueOfLoads(this.loadsOf(placement));
-    return windowPeaks(history, placement, this.capacities).reduce((sum, peak) => sum + peak, 0) / history.windows;
+    const { peaks } = machineHistory(history, placement, this.capacities);
+    return peaks.reduce((sum, peak) => sum + peak, 0) / history.windows;
   }
 
   /** The objective of these mean loads. A history's is at least this, their largest load ÷ capacity. */
