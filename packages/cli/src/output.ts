@@ -1,5 +1,5 @@
 import { extname } from "node:path";
-import { type PlanFormat, checkPlanFits, writePlan } from "@poi/io";
+import { type PlanFile, type PlanFormat, checkPlanFits, writePlan } from "@poi/io";
 import { UsageError } from "./failure.js";
 import type { OutputFlags } from "./flags.js";
 import type { Outcome } from "./outcome.js";
@@ -19,7 +19,7 @@ function formatOf(path: string): PlanFormat {
 }
 
 /** Refuses, before any long work, outputs that could not be written. */
-export function checkOutputs({ output, report }: OutputFlags, jobs: number): void {
+export function checkOutputs({ output, report }: OutputFlags, jobs: Pick<PlanFile, "names" | "machineNames">): void {
   if (output !== undefined) {
     checkPlanFits(jobs, formatOf(output));
     checkWritable(output);

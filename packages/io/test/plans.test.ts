@@ -56,6 +56,14 @@ describe("writing", () => {
     await fc.assert(property, { seed: 1, numRuns: 1000 });
   });
 
+  test("a name too long for a cell is known beforehand", () => {
+    const [longest, tooLong] = ["x".repeat(32_767), "y".repeat(32_768)];
+    expect(() => checkPlanFits({ names: [longest, tooLong] }, "xlsx")).toThrow(/job "y+…" has 32,768 characters/);
+    expect(() => checkPlanFits({ names: ["a"], machineNames: [tooLong] }, "xlsx")).toThrow(/machine "y+…"/);
+    expect(() => checkPlanFits({ names: [longest] }, "xlsx")).not.toThrow();
+    expect(() => checkPlanFits({ names: [tooLong] }, "csv")).not.toThrow();
+  });
+
   test("a sheet's limit is known beforehand", () => {
     expect(() => checkPlanFits(2 ** 20, "xlsx")).toThrow(/at most 1,048,575 jobs/);
     expect(() => checkPlanFits(2 ** 20 - 1, "xlsx")).not.toThrow();

@@ -39,7 +39,7 @@ function summaryOf(plan: PlanFile, methods: readonly MethodResult[]): string[] {
 async function run(path: string, flags: CompareFlags): Promise<void> {
   const jobs = await loadJobs(path, flags);
   const machines = machinesFor(jobs, flags.machines);
-  checkOutputs(flags, jobs.names.length);
+  checkOutputs(flags, jobs);
   // The plan is the one that `poi solve` gives, while the rules take the rows as they come.
   const { rates, order, restore } = canonicalOrder(jobs);
   const names = Array.from(order, (job) => jobs.names[job]);

@@ -61,7 +61,7 @@ async function run(path: string, flags: EvaluateFlags): Promise<void> {
   const machines = machinesFor(table, flags.machines);
   const slots = flags.slots ?? table.slots;
   checkAssignment(table, path, machines, slots);
-  checkOutputs(flags, table.names.length);
+  checkOutputs(flags, table);
   const replayed = await replayLog(path, { ...table, machines }, flags);
 
   const { rates, order } = canonicalOrder(table);

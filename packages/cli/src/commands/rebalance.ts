@@ -60,7 +60,7 @@ async function run(path: string, flags: RebalanceFlags): Promise<void> {
   const table = await loadAssignment(path, flags);
   const labels = labelsOf(table, flags.machines);
   const drain = drainedMachines(flags.drain ?? [], labels);
-  checkOutputs(flags, table.names.length);
+  checkOutputs(flags, table);
 
   const { rates, order, restore } = canonicalOrder(table);
   const current = order.map((job) => table.assignment[job]);

@@ -67,7 +67,7 @@ async function run(path: string, given: SizeFlags): Promise<void> {
   const objective = flags.deterministic ? "deterministic" : "poisson";
   const { capacity, risk, epsilon, slots, backend, timeLimit: timeLimitSeconds } = flags;
   const jobs = await loadJobs(path, flags);
-  checkOutputs(flags, jobs.names.length);
+  checkOutputs(flags, jobs);
   const { rates, order, restore } = canonicalOrder(jobs);
   const { size, UnreachableRiskError } = await import("@poi/planning");
   const result = await interruptibly((signal) =>

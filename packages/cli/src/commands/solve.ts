@@ -33,7 +33,7 @@ async function run(path: string, flags: SolveFlags): Promise<void> {
   const method = methodOptions(flags);
   const jobs = await loadJobs(path, flags);
   const machines = machinesFor(jobs, flags.machines);
-  checkOutputs(flags, jobs.names.length);
+  checkOutputs(flags, jobs);
 
   const { rates, restore } = canonicalOrder(jobs);
   const instance = { rates, machines, slots: flags.slots };

@@ -60,7 +60,7 @@ async function run(
   const stray = jobsPath === undefined && flag.readingFlagGiven(command);
   if (stray) throw new UsageError(`${stray} describes a table of jobs; name one after the plan`);
   const plan = await readFrom(planPath, (chunks) => readPlan(chunks));
-  checkOutputs(flags, plan.names.length);
+  checkOutputs(flags, plan);
   const ownChecks: Check[] = [];
   if (jobsPath !== undefined) {
     const source = sourceName(jobsPath);

@@ -6,6 +6,8 @@ import type { PlanFile, PlanFormat } from "./plan-file.js";
 import type { Cell } from "../formats/grid.js";
 
 const ROWS_PER_CHUNK = 2000;
+/** Excel rejects a workbook with a longer cell. It counts UTF-16 units, as `length` does. */
+const MOST_CELL_CHARACTERS = 32_767;
 const PLAN_HEADER = ["job", "rate", "machine"];
 
 /** `itemAt(0)` to `itemAt(count − 1)`, a chunk's worth at a time. */
@@ -82,16 +84,35 @@ async function* encoded(text: Iterable<string> | AsyncIterable<string>): AsyncGe
   for await (const chunk of text) yield encoder.encode(chunk);
 }
 
-/** Lets a caller find out before a long solve that its plan could not be written. @throws FileError */
-export function checkPlanFits(jobs: number, format: PlanFormat): void {
-  if (format !== "xlsx" || jobs < MOST_SHEET_ROWS) return;
-  throw new FileError(`a sheet holds at most ${withCommas(MOST_SHEET_ROWS - 1)} jobs; write CSV or JSON`);
+/**
+ * Lets a caller find out before a long solve that its plan could not be written. Give the names, and not just the
+ * number of jobs, to have their lengths checked too.
+ *
+ * @throws FileError
+ */
+export function checkPlanFits(jobs: number | Pick<PlanFile, "names" | "machineNames">, format: PlanFormat): void {
+  if (format !== "xlsx") return;
+  if ((typeof jobs === "number" ? jobs : jobs.names.length) >= MOST_SHEET_ROWS) {
+    throw new FileError(`a sheet holds at most ${withCommas(MOST_SHEET_ROWS - 1)} jobs; write CSV or JSON`);
+  }
+  if (typeof jobs === "number") return;
+  for (const [owner, names] of [
+    ["job", jobs.names],
+    ["machine", jobs.machineNames ?? []],
+  ] as const) {
+    const long = names.find((name) => name.length > MOST_CELL_CHARACTERS);
+    if (long === undefined) continue;
+    throw new FileError(
+      `the name of the ${owner} "${long.slice(0, 20)}…" has ${withCommas(long.length)} characters, and a sheet's cell ` +
+        `holds at most ${withCommas(MOST_CELL_CHARACTERS)}; write CSV or JSON`,
+    );
+  }
 }
 
 /** A plan's bytes, in chunks. JSON holds all of it; the other formats hold the table `job,rate,machine`. */
 export function writePlan(plan: PlanFile, format: PlanFormat): AsyncIterable<Uint8Array> {
   const { names, rates, assignment, machineNames } = plan;
-  checkPlanFits(names.length, format);
+  checkPlanFits(plan, format);
   if (format === "json") return encoded(jsonText(plan));
   const rowAt = (job: number): Cell[] => [names[job], rates[job], machineNames?.[assignment[job]] ?? assignment[job]];
   if (format === "xlsx") return workbook(names.length, rowAt);
