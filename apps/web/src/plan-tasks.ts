@@ -9,7 +9,7 @@ function lptBaseline({ rates, machines, slots }: PlanFile): Baseline {
   return { label: "LPT", loads: machineLoads(rates, lpt({ rates, machines, slots }), machines) };
 }
 
-/** Jobs are solved in the command's order, so both give the same plan. */
+/** Jobs are solved in a canonical order, so the order of the rows does not change the plan. */
 export async function solveJobs(jobs: JobTable, settings: Settings, controls: Controls): Promise<Outcome> {
   const ordered = canonicalOrder(jobs);
   const solved = await solve({ ...settings, ...controls, rates: ordered.rates, timeLimitSeconds: Infinity });

@@ -1,9 +1,5 @@
 // Runs one task off the page's thread. Each task loads only the packages that it needs.
 import type { Controls, Reply, Request, Tasks } from "./messages.js";
-import { NODE_MATH } from "./node-math.js";
-
-// Before any package loads, so that the page makes the same plans as the command.
-Object.assign(Math, NODE_MATH);
 
 type Runners = {
   [Name in keyof Tasks]: (input: Tasks[Name]["input"], controls: Controls) => Promise<Tasks[Name]["output"]>;

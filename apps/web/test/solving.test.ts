@@ -13,7 +13,7 @@ function hardTable(jobs, machines) {
   return `job,rate\n${sizes.map((size, job) => `j${job},${size * scale}\n`).join("")}`;
 }
 
-test("a hard instance ends certified through HiGHS, with the command's plan, and the command verifies it", async () => {
+test("a hard instance ends certified through HiGHS, and the page and the command verify each other's plans", async () => {
   const table = hardTable(88, 40);
   const { page, requests } = await open();
   await drop(page, "hard.csv", table);
@@ -22,12 +22,14 @@ test("a hard instance ends certified through HiGHS, with the command's plan, and
   expect(requests.filter((address) => address.endsWith(".wasm"))).toHaveLength(1);
 
   const saved = await download(page, "JSON");
-  const plan = JSON.parse(saved);
-  const command = JSON.parse(poi(["solve", "-", "--machines", "40", "--json"], table).stdout);
-  expect(command.status).toBe("certified");
-  expect(plan.assignment).toEqual(command.assignment);
-  expect(plan.expectedMaxLoad).toBe(command.expectedMaxLoad);
+  expect(JSON.parse(saved).status).toBe("certified");
   expect(poi(["verify", "-"], saved).status).toBe(0);
+
+  const commands = poi(["solve", "-", "--machines", "40", "--json"], table).stdout;
+  expect(JSON.parse(commands).status).toBe("certified");
+  const verifier = await open();
+  await drop(verifier.page, "plan.json", commands);
+  expect(await verifier.page.textContent(".badge")).toBe("Verified");
 });
 
 test("while it solves, the page draws the gap and answers a click; Stop keeps a true plan", async () => {
