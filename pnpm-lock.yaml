@@ -30,7 +30,7 @@ importers:
         specifier: ^1.15.4
         version: 1.15.4
       javascript-lp-solver:
-        specifier: ^1.0.3
+        specifier: 1.0.3
         version: 1.0.3
       linkedom:
         specifier: ^0.18.15
@@ -310,7 +310,7 @@ importers:
         specifier: ^1.15.4
         version: 1.15.4
       javascript-lp-solver:
-        specifier: ^1.0.3
+        specifier: 1.0.3
         version: 1.0.3
       lp-model:
         specifier: ^0.4.2

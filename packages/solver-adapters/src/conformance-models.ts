@@ -70,6 +70,18 @@ export const OPTIMA: readonly (readonly [name: string, model: Model, objective: 
   ["a model with no columns", { rows: [atMost(1)], columns: [] }, 0],
 ];
 
+/** LPs that a backend may fail on, but must not throw on or answer wrongly. */
+export const EXTREME: readonly (readonly [name: string, model: Model, objective: number])[] = [
+  ["a tiny coefficient", { rows: [atLeast(1)], columns: [column(1, [1e-10], { upper: 1e12 })] }, 1e10],
+  [
+    "a tiny coefficient beside a usual one",
+    { rows: [atLeast(1)], columns: [column(1e-11, [1e-10]), column(1, [1])] },
+    0.1,
+  ],
+  ["a huge coefficient", { rows: [atLeast(1e16)], columns: [column(1, [1e16])] }, 1],
+  ["a huge end", { rows: [atLeast(1e21)], columns: [column(1, [1])] }, 1e21],
+];
+
 export const INFEASIBLE: readonly (readonly [name: string, model: Model])[] = [
   ["an infeasible LP", { rows: [atLeast(3), atMost(2)], columns: [column(1, [1, 1]), column(1, [1, 1])] }],
   [

@@ -1,4 +1,14 @@
-import { atLeast, column, diet, INFEASIBLE, marketSplit, OPTIMA, RANGES, UNBOUNDED } from "./conformance-models.js";
+import {
+  atLeast,
+  column,
+  diet,
+  EXTREME,
+  INFEASIBLE,
+  marketSplit,
+  OPTIMA,
+  RANGES,
+  UNBOUNDED,
+} from "./conformance-models.js";
 import type { Backend, Capabilities, Model, Point, Result } from "./model.js";
 import { isFeasible, objectiveOf } from "./point.js";
 import { openLp } from "./session.js";
@@ -61,11 +71,28 @@ async function followsChanges(backend: Backend): Promise<void> {
   }
 }
 
+async function solvesOrFails(backend: Backend, model: Model, objective: number): Promise<void> {
+  const [whole, grown] = [openLp(backend, model), openLp(backend, { rows: model.rows, columns: [] })];
+  try {
+    grown.addColumns(model.columns);
+    for (const result of [await backend.solve(model), await whole.solve(), await grown.solve()]) {
+      if (result.status !== "failed") demandPoint(model, demandOptimum(result, objective));
+    }
+  } finally {
+    whole.dispose();
+    grown.dispose();
+  }
+}
+
 /** What every backend must do. */
 export const conformanceCases: readonly ConformanceCase[] = [
   ...OPTIMA.map(([name, model, objective]): ConformanceCase => ({
     name: `solves ${name}`,
     run: async (backend) => demandPoint(model, demandOptimum(await backend.solve(model), objective)),
+  })),
+  ...EXTREME.map(([name, model, objective]): ConformanceCase => ({
+    name: `is right, or says that it failed, on ${name}`,
+    run: (backend) => solvesOrFails(backend, model, objective),
   })),
   ...INFEASIBLE.map(([name, model]): ConformanceCase => ({
     name: `rules out ${name}`,

@@ -1,6 +1,7 @@
 // What every bundled backend does around its solver: validate, settle trivial models, scale, and recheck the answer.
 import type { Model, Point, Result, SolveOptions } from "./model.js";
 import { isFeasible, objectiveOf } from "./point.js";
+import { outOfRange } from "./range.js";
 import { finerScale, largestCost, scaled, scaleFor, usesCappedColumn } from "./scaling.js";
 import { checkModel, checkOptions } from "./validate.js";
 
@@ -88,6 +89,8 @@ function drive(native: NativeSolve, given: Model, options: SolveOptions): Result
   if ([...model.rows, ...model.columns].some(({ lower = 0, upper = Infinity }) => lower > upper)) {
     return { status: "infeasible" };
   }
+  const misread = outOfRange(model.rows, model.columns);
+  if (misread) return misread;
 
   const { start, nodeLimit } = options;
   let known: Point | undefined;

@@ -2,6 +2,7 @@ import type { Highs, Model as NativeModel } from "highs";
 import { deadlineOf, OUT_OF_TIME, solveEmpty } from "./driver.js";
 import { columnData, createNative, run } from "./highs-native.js";
 import type { Column, LpSession, Model, Result, Row, SolveOptions } from "./model.js";
+import { outOfRange } from "./range.js";
 import { largestCost, scaleFor } from "./scaling.js";
 import {
   checkColumns,
@@ -24,6 +25,8 @@ export class HighsSession implements LpSession {
   private largest: number;
   private scale: number;
   private strategy = DUAL_SIMPLEX;
+  /** Set once a column is one that HiGHS would misread. It then stays out of the native model, and every solve fails. */
+  private misread: Result | undefined;
 
   constructor(
     private readonly highs: Highs,
@@ -35,7 +38,10 @@ export class HighsSession implements LpSession {
     this.costs = model.columns.map((column) => column.cost);
     this.largest = largestCost(model);
     this.scale = scaleFor(this.largest);
-    this.native = createNative(highs, model, this.scale);
+    this.misread = outOfRange([], model.columns);
+    const rows = model.rows.map(() => ({ lower: -Infinity, upper: Infinity }));
+    this.native = createNative(highs, { rows, columns: this.misread ? [] : model.columns }, this.scale);
+    this.setRows(model.rows);
     this.native.options.set({ presolve: "off", solver: "simplex" });
   }
 
@@ -43,9 +49,10 @@ export class HighsSession implements LpSession {
     checkColumns(columns, this.rows.length);
     checkContinuous(columns);
     if (columns.length === 0) return;
+    this.misread ??= outOfRange([], columns);
     this.largest = Math.max(this.largest, largestCost({ rows: this.rows, columns }));
     if (scaleFor(this.largest) !== this.scale) this.passCosts();
-    this.native.addCols(columnData(columns, this.rows.length, this.scale));
+    if (!this.misread) this.native.addCols(columnData(columns, this.rows.length, this.scale));
     for (const { cost } of columns) this.costs.push(cost);
   }
 
@@ -63,6 +70,7 @@ export class HighsSession implements LpSession {
     checkRows(rows);
     if (rows.length === 0) return;
     this.rows = [...rows];
+    if (outOfRange(rows, [])) return;
     this.native.changeRowsBounds(
       { kind: "range", from: 0, to: rows.length - 1 },
       rows.map((row) => row.lower),
@@ -82,6 +90,8 @@ export class HighsSession implements LpSession {
   private solveNow(options: SolveOptions): Result {
     checkOptions(options, this.costs.length);
     if (this.costs.length === 0) return solveEmpty({ rows: this.rows, columns: [] });
+    const misread = this.misread ?? outOfRange(this.rows, []);
+    if (misread) return misread;
     if (options.timeLimitSeconds === 0) return OUT_OF_TIME;
     const deadline = deadlineOf(options);
     let result = this.runWith(this.strategy, deadline);
@@ -101,7 +111,7 @@ export class HighsSession implements LpSession {
 
   private passCosts(): void {
     this.scale = scaleFor(this.largest);
-    if (this.costs.length === 0) return;
+    if (this.costs.length === 0 || this.misread) return;
     const costs = this.costs.map((cost) => cost * this.scale);
     this.native.changeColsCost({ kind: "range", from: 0, to: costs.length - 1 }, costs);
   }

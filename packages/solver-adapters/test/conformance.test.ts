@@ -28,11 +28,12 @@ describe("the suite catches a backend that", async () => {
       /unbounded/,
       (r) => (r.status === "failed" ? { status: "infeasible" } : r),
     ],
+    "reads an extreme number as infeasibility": [/says that it failed/, () => ({ status: "infeasible" })],
     "returns a wrong point": [
       /equality/,
       (r) => ({ ...r, point: { ...r.point, values: r.point.values.map(() => 0) } }),
     ],
-    "loses a tiny objective": [/tiny/, (r) => ({ ...r, point: { ...r.point, objective: 0 } })],
+    "loses a tiny objective": [/tiny costs/, (r) => ({ ...r, point: { ...r.point, objective: 0 } })],
   };
   test.each(Object.entries(faults))("%s", async (_, [pattern, corrupt]) => {
     const faulty = { ...sound, solve: async (model, options) => corrupt(await sound.solve(model, options)) };
