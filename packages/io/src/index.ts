@@ -25,3 +25,5 @@ export type { DateOrder } from "./values/calendar.js";
 export { parseDuration } from "./values/duration.js";
 export { type EventOptions, readEvents } from "./events/read-events.js";
 export type { TimeOptions, TimeUnit } from "./events/time-column.js";
+export { SYSTEM_NAMES, type SystemName, loadSystemFormat } from "./systems/load-format.js";
+export type { SystemDemands, SystemFile, SystemFormat, SystemProblem } from "./systems/system-format.js";
