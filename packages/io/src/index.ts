@@ -10,16 +10,17 @@ export {
 export { movesFault } from "./plans/moves.js";
 export type { FileOptions, ReadOptions, Source } from "./options.js";
 export { type CanonicalOrder, canonicalOrder } from "./plans/order.js";
-export type {
-  AnyPlanFile,
-  Move,
-  PlacementPlanFile,
-  PlanFile,
-  PlanFormat,
-  PlanGroups,
-  SavedPlan,
+export {
+  type AnyPlanFile,
+  type Move,
+  type PlacementPlanFile,
+  type PlanFile,
+  type PlanFormat,
+  type PlanGroups,
+  type SavedPlan,
+  plansIn,
 } from "./plans/plan-file.js";
-export { isPlan, readPlan } from "./plans/read-plan.js";
+export { isPlan, readPlan, readSavedPlan } from "./plans/read-plan.js";
 export { checkPlanFits, writeJobs, writePlan } from "./plans/write.js";
 export type { DateOrder } from "./values/calendar.js";
 export { parseDuration } from "./values/duration.js";

@@ -102,6 +102,7 @@ describe("plan files", () => {
 
   test.each([
     [{ formatVersion: 2 }, /formatVersion 2/],
+    [{ formatVersion: 3 }, /formatVersion 3/],
     [{ lowerBound: undefined }, /lowerBound is missing/],
     [{ assignment: undefined }, /assignment is missing/],
     [{ status: undefined }, /status is missing/],

@@ -4,12 +4,15 @@ import { writePlan } from "@poi/io";
 import { format } from "prettier";
 import { expect, test } from "vitest";
 import * as z from "zod";
-import { planSchema } from "../src/plans/plan-schema.js";
+import { planSchema, version2Schema } from "../src/plans/plan-schema.js";
 import { collect, planOf } from "./helpers.js";
 
-test("the shipped JSON Schema is the one that the reader applies (update it with `vitest -u`)", async () => {
-  const schema = JSON.stringify(z.toJSONSchema(planSchema, { io: "input" }));
-  await expect(await format(schema, { parser: "json", printWidth: 120 })).toMatchFileSnapshot("../plan.schema.json");
+test.each([
+  ["plan.schema.json", planSchema],
+  ["plan-2.schema.json", version2Schema],
+])("the shipped %s is the one that the reader applies (update it with `vitest -u`)", async (name, source) => {
+  const schema = JSON.stringify(z.toJSONSchema(source, { io: "input" }));
+  await expect(await format(schema, { parser: "json", printWidth: 120 })).toMatchFileSnapshot(`../${name}`);
 });
 
 test("a written plan meets the shipped schema, and one with no bound does not", async () => {

@@ -31,6 +31,10 @@ class Splitter {
   /** The last thing seen outside arrays. */
   private after: "start" | "brace" | "colon" | "comma" | "value" = "start";
   private pieces: Piece[] = [];
+  /** Whether the walked list is open. Its items then count as members, with their positions for keys. */
+  private inWalkedList = false;
+
+  constructor(private readonly walkedList?: string) {}
 
   push(chunk: string): Piece[] {
     let { inString, escaped } = this;
@@ -57,7 +61,9 @@ class Splitter {
         if (this.nesting > 0) this.nesting++;
         else this.open(code, take(index));
       } else if (this.nesting === 0) {
-        if (code === COMMA || code === COLON || code === CLOSE_OBJECT) this.punctuate(code, take(index));
+        if (code !== COMMA && code !== COLON && code !== CLOSE_OBJECT && code !== CLOSE_ARRAY) continue;
+        if (this.inWalkedList && this.keys.length === 2) this.punctuateList(code, take(index));
+        else this.punctuate(code, take(index));
       } else if (code === COMMA) {
         if (this.nesting > 1) continue;
         lastComma = index;
@@ -90,6 +96,12 @@ class Splitter {
     if (!isBlank(before) || (this.after !== "start" && this.after !== "colon")) {
       throw this.invalid(`unexpected ${quoted(before.trim() + String.fromCharCode(code))}`);
     }
+    if (code === OPEN_ARRAY && this.keys.length === 1 && this.keys[0] === this.walkedList) {
+      this.pieces.push({ kind: "items", path: this.path, items: [], opening: true });
+      this.keys.push("0");
+      [this.inWalkedList, this.after] = [true, "colon"];
+      return;
+    }
     if (code === OPEN_ARRAY) {
       [this.nesting, this.arrayIsFresh, this.after] = [1, true, "value"];
       return;
@@ -101,7 +113,7 @@ class Splitter {
 
   private punctuate(code: number, before: string): void {
     const unexpected = (): FileError => this.invalid(`unexpected ${quoted(before.trim() + String.fromCharCode(code))}`);
-    if (this.keys.length === 0) throw unexpected();
+    if (this.keys.length === 0 || code === CLOSE_ARRAY) throw unexpected();
     if (code === COLON) {
       const key = this.after === "brace" || this.after === "comma" ? this.parse(before) : undefined;
       if (typeof key !== "string") throw unexpected();
@@ -115,6 +127,20 @@ class Splitter {
     }
     if (code === CLOSE_OBJECT) this.keys.pop();
     this.after = code === COMMA ? "comma" : "value";
+  }
+
+  private punctuateList(code: number, before: string): void {
+    const position = Number(this.keys[1]);
+    const isEmpty = this.after === "colon" && isBlank(before);
+    const fits = code === COMMA ? !isEmpty : code === CLOSE_ARRAY && (!isEmpty || position === 0);
+    if (!fits || (this.after !== "colon" && !isBlank(before))) {
+      throw this.invalid(`unexpected ${quoted(before.trim() + String.fromCharCode(code))}`);
+    }
+    if (!isBlank(before)) this.pieces.push({ kind: "scalar", path: this.path, value: this.parse(before) });
+    if (code === COMMA) this.keys[1] = String(position + 1);
+    else this.keys.pop();
+    this.inWalkedList = code === COMMA;
+    this.after = code === COMMA ? "colon" : "value";
   }
 
   private addItems(text: string, closing: boolean, lastLine = this.line): void {
@@ -140,9 +166,12 @@ class Splitter {
   }
 }
 
-/** The pieces of one JSON object or array, a chunk's worth at a time. */
-export async function* jsonPieces(text: AsyncIterable<string>): AsyncGenerator<Piece[]> {
-  const splitter = new Splitter();
+/**
+ * The pieces of one JSON object or array, a chunk's worth at a time. The items of the root's member `walkedList` may be
+ * of any size: it comes as an empty list, and then each item in pieces, with its position in the path.
+ */
+export async function* jsonPieces(text: AsyncIterable<string>, walkedList?: string): AsyncGenerator<Piece[]> {
+  const splitter = new Splitter(walkedList);
   for await (const chunk of text) yield splitter.push(chunk);
   splitter.finish();
 }

@@ -1,19 +1,27 @@
 import { quoted } from "../file-error.js";
-import type { PlanFile } from "./plan-file.js";
+import { copyListOf, machinesOfJob } from "./copies.js";
+import type { AnyPlanFile, Move } from "./plan-file.js";
 
 /**
  * The first way in which a plan's moves disagree with its assignment, if any. The plan does not hold the assignment
  * that they start from, so only where they end can be checked.
  */
-export function movesFault({ moves = [], placed = [], names, assignment, machineNames }: PlanFile): string | undefined {
-  const steps = [...moves, ...placed];
-  const destinations = new Map(steps.map(({ job, to }) => [job, to]));
-  if (destinations.size < steps.length) return "a job is moved twice";
+export function movesFault(plan: AnyPlanFile): string | undefined {
+  const { moves = [], placed = [], names, machineNames } = plan;
+  const destinations = new Map<string, Move["to"][]>();
+  for (const { job, to } of [...moves, ...placed]) {
+    const earlier = destinations.get(job);
+    if (earlier) earlier.push(to);
+    else destinations.set(job, [to]);
+  }
+  const copies = copyListOf(plan);
   for (const [job, name] of names.entries()) {
-    const to = destinations.get(name);
-    if (to === undefined) continue;
-    if (to !== assignment[job] && to !== machineNames?.[assignment[job]])
-      return `the job ${quoted(name)} is not where its move ends`;
+    const ends = destinations.get(name);
+    if (!ends) continue;
+    const homes = machinesOfJob(copies, job);
+    const reached = ends.map((to) => homes.findIndex((machine) => to === machine || to === machineNames?.[machine]));
+    if (ends.length > homes.length || new Set(ends).size < ends.length) return "a job is moved twice";
+    if (reached.includes(-1)) return `the job ${quoted(name)} is not where its move ends`;
     destinations.delete(name);
   }
   return destinations.size > 0

@@ -50,3 +50,7 @@ export interface PlanGroups {
 export type SavedPlan = AnyPlanFile | PlanGroups;
 
 export type PlanFormat = "csv" | "tsv" | "json" | "xlsx";
+
+/** The one plan, or each group's. */
+export const plansIn = (saved: SavedPlan): readonly (AnyPlanFile & { readonly name?: string })[] =>
+  "plans" in saved ? saved.plans : [saved];

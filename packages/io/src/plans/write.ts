@@ -1,67 +1,27 @@
 import { FileError } from "../file-error.js";
+import type { Cell } from "../formats/grid.js";
 import { shieldFormula } from "../formulas.js";
 import type { Jobs } from "../jobs/read-jobs.js";
 import { MOST_SHEET_ROWS, withCommas } from "../limits.js";
-import type { PlanFile, PlanFormat } from "./plan-file.js";
-import type { Cell } from "../formats/grid.js";
+import { encoded, inChunks } from "./chunks.js";
+import { type PlacementPlanFile, type PlanFormat, type SavedPlan, plansIn } from "./plan-file.js";
+import { planJson } from "./plan-json.js";
+import { type PlanTable, planTable } from "./plan-table.js";
 
-const ROWS_PER_CHUNK = 2000;
 /** Excel rejects a workbook with a longer cell. It counts UTF-16 units, as `length` does. */
 const MOST_CELL_CHARACTERS = 32_767;
-const PLAN_HEADER = ["job", "rate", "machine"];
 
-/** `itemAt(0)` to `itemAt(count − 1)`, a chunk's worth at a time. */
-function* inChunks<T>(count: number, itemAt: (index: number) => T): Generator<T[]> {
-  for (let start = 0; start < count; start += ROWS_PER_CHUNK) {
-    yield Array.from({ length: Math.min(ROWS_PER_CHUNK, count - start) }, (_, offset) => itemAt(start + offset));
-  }
-}
-
-async function* delimitedText(
-  header: string[],
-  count: number,
-  rowAt: (index: number) => Cell[],
-  delimiter: string,
-): AsyncGenerator<string> {
+async function* delimitedText({ header, parts }: PlanTable, delimiter: string): AsyncGenerator<string> {
   const { default: Papa } = await import("papaparse");
-  const shielded = (index: number): Cell[] =>
-    rowAt(index).map((cell) => (typeof cell === "string" ? shieldFormula(cell) : cell));
+  const shielded = (cells: readonly Cell[]): Cell[] =>
+    cells.map((cell) => (typeof cell === "string" ? shieldFormula(cell) : cell));
   // Other delimiters are quoted too: a spreadsheet set to split at semicolons would find a formula in `a;=1+1`.
   const quotes = (cell: Cell): boolean => typeof cell === "string" && /[\t;|,]/.test(cell);
-  yield `${header.join(delimiter)}\n`;
-  for (const rows of inChunks(count, shielded)) yield `${Papa.unparse(rows, { delimiter, newline: "\n", quotes })}\n`;
-}
-
-/** A list with one item to a line. */
-function* jsonList(count: number, textAt: (index: number) => string): Generator<string> {
-  let lead = "[";
-  for (const lines of inChunks(count, textAt)) {
-    yield `${lead}\n    ${lines.join(",\n    ")}`;
-    lead = ",";
+  const textOf = (rows: Cell[][]): string => `${Papa.unparse(rows, { delimiter, newline: "\n", quotes })}\n`;
+  yield textOf([shielded(header)]);
+  for (const { count, rowAt } of parts) {
+    for (const rows of inChunks(count, (row) => shielded(rowAt(row)))) yield textOf(rows);
   }
-  yield count === 0 ? "[]" : "\n  ]";
-}
-
-/** The claims come first and the long lists last, so that the head of the file says what it is. */
-function* jsonText(plan: PlanFile): Generator<string> {
-  const { formatVersion, names, rates, assignment, loads, machineNames, moves, placed, ...claims } = plan;
-  const fields: [string, unknown][] = Object.entries(claims);
-  const isShort = (value: unknown): number => Number(typeof value !== "object");
-  yield `{\n  "formatVersion": ${formatVersion}`;
-  for (const [key, value] of fields.sort(([, a], [, b]) => isShort(b) - isShort(a))) {
-    if (value !== undefined) yield `,\n  ${JSON.stringify(key)}: ${JSON.stringify(value)}`;
-  }
-  for (const [key, list] of Object.entries({ loads, machineNames, moves, placed })) {
-    if (list === undefined) continue;
-    yield `,\n  "${key}": `;
-    yield* jsonList(list.length, (index) => JSON.stringify(list[index]));
-  }
-  yield `,\n  "assignment": `;
-  yield* jsonList(
-    names.length,
-    (job) => `{"job":${JSON.stringify(names[job])},"rate":${rates[job]},"machine":${assignment[job]}}`,
-  );
-  yield "\n}\n";
 }
 
 /** The format's own escape, `_x000D_`, keeps the characters that XML forbids or that the library would drop. */
@@ -70,18 +30,13 @@ const escapeForSheet = (text: string): string =>
     return `_x${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}_`;
   });
 
-async function* workbook(count: number, rowAt: (index: number) => Cell[]): AsyncGenerator<Uint8Array> {
+async function* workbook({ header, parts }: PlanTable): AsyncGenerator<Uint8Array> {
   const { default: writeWorkbook } = await import("write-excel-file/universal");
-  const cellsAt = (index: number): Cell[] =>
-    rowAt(index).map((cell) => (typeof cell === "string" ? escapeForSheet(cell) : cell));
-  const rows = [PLAN_HEADER, ...Array.from({ length: count }, (_, index) => cellsAt(index))];
-  const blob = await writeWorkbook(rows, { sheet: "Plan", stickyRowsCount: 1 }).toBlob();
+  const escaped = (cells: readonly Cell[]): Cell[] =>
+    cells.map((cell) => (typeof cell === "string" ? escapeForSheet(cell) : cell));
+  const rows = parts.flatMap(({ count, rowAt }) => Array.from({ length: count }, (_, row) => escaped(rowAt(row))));
+  const blob = await writeWorkbook([escaped(header), ...rows], { sheet: "Plan", stickyRowsCount: 1 }).toBlob();
   yield new Uint8Array(await blob.arrayBuffer());
-}
-
-async function* encoded(text: Iterable<string> | AsyncIterable<string>): AsyncGenerator<Uint8Array> {
-  const encoder = new TextEncoder();
-  for await (const chunk of text) yield encoder.encode(chunk);
 }
 
 /**
@@ -90,7 +45,10 @@ async function* encoded(text: Iterable<string> | AsyncIterable<string>): AsyncGe
  *
  * @throws FileError
  */
-export function checkPlanFits(jobs: number | Pick<PlanFile, "names" | "machineNames">, format: PlanFormat): void {
+export function checkPlanFits(
+  jobs: number | Pick<PlacementPlanFile, "names" | "machineNames" | "rules">,
+  format: PlanFormat,
+): void {
   if (format !== "xlsx") return;
   if ((typeof jobs === "number" ? jobs : jobs.names.length) >= MOST_SHEET_ROWS) {
     throw new FileError(`a sheet holds at most ${withCommas(MOST_SHEET_ROWS - 1)} jobs; write CSV or JSON`);
@@ -99,6 +57,7 @@ export function checkPlanFits(jobs: number | Pick<PlanFile, "names" | "machineNa
   for (const [owner, names] of [
     ["job", jobs.names],
     ["machine", jobs.machineNames ?? []],
+    ...(jobs.rules ?? []).map((rule) => [rule.name, rule.kind === "limit" ? [] : rule.labels] as const),
   ] as const) {
     const long = names.find((name) => name.length > MOST_CELL_CHARACTERS);
     if (long === undefined) continue;
@@ -109,17 +68,20 @@ export function checkPlanFits(jobs: number | Pick<PlanFile, "names" | "machineNa
   }
 }
 
-/** A plan's bytes, in chunks. JSON holds all of it; the other formats hold the table `job,rate,machine`. */
-export function writePlan(plan: PlanFile, format: PlanFormat): AsyncIterable<Uint8Array> {
-  const { names, rates, assignment, machineNames } = plan;
-  checkPlanFits(plan, format);
-  if (format === "json") return encoded(jsonText(plan));
-  const rowAt = (job: number): Cell[] => [names[job], rates[job], machineNames?.[assignment[job]] ?? assignment[job]];
-  if (format === "xlsx") return workbook(names.length, rowAt);
-  return encoded(delimitedText(PLAN_HEADER, names.length, rowAt, format === "tsv" ? "\t" : ","));
+/**
+ * A plan's bytes, in chunks. JSON holds all of it. The other formats hold the table `job,rate,machine`, with a row for
+ * each copy, and columns for the group, the copy and the rules if the plan has any.
+ */
+export function writePlan(saved: SavedPlan, format: PlanFormat): AsyncIterable<Uint8Array> {
+  if (format === "json") return encoded(planJson(saved));
+  const table = planTable(saved);
+  const rows = table.parts.reduce((sum, { count }) => sum + count, 0);
+  for (const jobs of [rows, ...plansIn(saved)]) checkPlanFits(jobs, format);
+  return format === "xlsx" ? workbook(table) : encoded(delimitedText(table, format === "tsv" ? "\t" : ","));
 }
 
 /** The bytes of a `job,rate` CSV, in chunks. */
 export function writeJobs({ names, rates }: Jobs): AsyncIterable<Uint8Array> {
-  return encoded(delimitedText(["job", "rate"], names.length, (job) => [names[job], rates[job]], ","));
+  const parts = [{ count: names.length, rowAt: (job: number): Cell[] => [names[job], rates[job]] }];
+  return encoded(delimitedText({ header: ["job", "rate"], parts }, ","));
 }
