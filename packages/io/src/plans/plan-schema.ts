@@ -99,7 +99,7 @@ export const placementRowsSchema = z.array(
         .optional()
         .describe("For each of the plan's rules, the job's label, or its size under a limit"),
     })
-    .meta({ oneOf: [{ required: ["machine"] }, { required: ["machines"] }] }),
+    .meta({ anyOf: [{ required: ["machine"] }, { required: ["machines"] }] }),
 );
 
 export const placementPlanSchema = planSchema
