@@ -43,6 +43,7 @@ function delimiter(text: string): string {
   throw new InvalidArgumentError("It must be one character, or comma, semicolon, tab, pipe or space.");
 }
 
+const fillValue = numberWhere((value) => value >= 0, "mean, median or a number of at least 0");
 const seconds = numberWhere((value) => value >= 0, 'a number of seconds, or "none"');
 
 export const machinesOption = (): Option =>
@@ -96,6 +97,9 @@ export const addJobFlags = (command: Command): Command =>
         positiveNumber,
       ),
       new Option("--skip-missing", "leave out rows whose rate is blank or N/A"),
+      new Option("--fill-missing <rate>", "give such rows a rate: mean, median or a number")
+        .argParser((text) => (text === "mean" || text === "median" ? text : fillValue(text)))
+        .conflicts("skipMissing"),
       new Option("--decimal <mark>", "the decimal mark").choices(["point", "comma"]),
     ]),
   );

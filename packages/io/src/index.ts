@@ -1,6 +1,7 @@
 export { FileError } from "./file-error.js";
 export {
   type AssignmentTable,
+  type JobGroup,
   type JobTable,
   type Jobs,
   listColumns,
@@ -23,6 +24,7 @@ export {
 export { isPlan, readPlan, readSavedPlan } from "./plans/read-plan.js";
 export { checkPlanFits, writeJobs, writePlan } from "./plans/write.js";
 export type { DateOrder } from "./values/calendar.js";
+export { type Fill, fillMissing } from "./values/fill.js";
 export { parseDuration } from "./values/duration.js";
 export { type EventOptions, readEvents } from "./events/read-events.js";
 export type { TimeOptions, TimeUnit } from "./events/time-column.js";

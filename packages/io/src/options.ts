@@ -1,3 +1,5 @@
+import type { Fill } from "./values/fill.js";
+
 /** A file's bytes, whole or as they arrive. */
 export type Source = Uint8Array | AsyncIterable<Uint8Array>;
 
@@ -23,6 +25,16 @@ export interface ReadOptions extends FileOptions {
   readonly machineColumn?: string;
   /** Leaves out rows whose rate is blank or `N/A`. */
   readonly skipMissing?: boolean;
+  /** Gives such rows a rate instead. A number is in the file's own unit, before `scale`. */
+  readonly fillMissing?: Fill;
+  /** The rates come from elsewhere: only a column headed as a load is read, and a rate that is missing is NaN. */
+  readonly ratesOptional?: boolean;
+  /** Further columns to return in `kept`; an entry may join several with commas. None is guessed to be the rate or the machine. */
+  readonly keep?: readonly string[];
+  /** The columns, separated by commas, that sort the rows into `groups`. A name need only be unique in its group. */
+  readonly each?: string;
+  /** The columns to name jobs by, in this order, if the file has them all and `jobColumn` is not given. */
+  readonly nameBy?: readonly string[];
   /** Multiplies every rate. */
   readonly scale?: number;
   /** The number of machines, if known. It tells whether machine numbers count from 0 or are only labels. */

@@ -83,6 +83,6 @@ test.each([
   ['{"job":"a","rate":1}\n{"job":"b" "rate":1}\n{"job":"c","rate":1}\n', /line 2/],
   ['{"old":[1],"new":[2]}', /more than one list/],
   [vector(series({ a: "x" }, "NaN")), /row 1: .* is not a number/],
-  ['{"status":"success","data":{"resultType":"matrix","result":[]}}', /instant query/],
+  ['{"status":"success","data":{"resultType":"scalar","result":[1,"2"]}}', /instant query/],
   ['{"status":"error","errorType":"bad_data","error":"parse error"}', /query failed: "parse error"/],
 ])("%s is refused", (file, cause) => expect(read(file)).rejects.toThrow(cause));

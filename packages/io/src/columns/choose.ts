@@ -1,5 +1,6 @@
 import { JOB_NAMES, LIKELY_JOB_NAMES, MACHINE_NAMES, RATE_NAMES, plainName } from "./headings.js";
-import { FileError, quoted, quotedList } from "../file-error.js";
+import { FileError, quotedList } from "../file-error.js";
+import { columnHeaded, findColumn, givenColumns, lookUp } from "./find.js";
 import { isMissing, isNumeric } from "../values/numbers.js";
 import type { ReadOptions } from "../options.js";
 import { cellAt } from "../formats/grid.js";
@@ -10,43 +11,13 @@ export interface ColumnChoice {
   readonly job: readonly number[];
   /** The columns to name jobs by if `job` turns out not to tell them apart. */
   readonly widerJob?: readonly number[];
-  readonly rate: number;
+  readonly rate?: number;
+  readonly each?: readonly number[];
+  readonly kept?: readonly (readonly number[])[];
   readonly machine?: number;
 }
 
 const LABEL_NAMES = [...JOB_NAMES, ...LIKELY_JOB_NAMES, ...MACHINE_NAMES];
-
-function lookUp({ header = [], labels }: Table, wanted: string): number {
-  const exact = header.indexOf(wanted.trim());
-  if (exact >= 0) return exact;
-  const loose = header.findIndex((heading) => heading !== "" && plainName(heading) === plainName(wanted));
-  if (loose >= 0) return loose;
-  return /^\s*\d+\s*$/.test(wanted) && Number(wanted) <= labels.length ? Number(wanted) - 1 : -1;
-}
-
-/** The index of the column with this name, or else this number from 1. `option` is where the caller got it. */
-export function findColumn(table: Table, wanted: string, option: string): number {
-  const column = lookUp(table, wanted);
-  if (column >= 0) return column;
-  throw new FileError(`there is no column ${quoted(wanted)}; the columns are ${quotedList(table.labels)}`, { option });
-}
-
-function usualColumn(
-  table: Table,
-  among: readonly number[],
-  names: readonly string[],
-  option: string,
-): number | undefined {
-  for (const name of names) {
-    const matches = among.filter((column) => plainName(table.header?.[column] ?? "") === name);
-    if (matches.length > 1) {
-      const headings = quotedList(matches.map((column) => table.labels[column]));
-      throw new FileError(`more than one column could be the ${name}: ${headings}`, { option });
-    }
-    if (matches.length === 1) return matches[0];
-  }
-  return undefined;
-}
 
 /** The last numeric column, leaving aside those whose heading says that their numbers are labels. */
 function guessRateColumn({ sample, labels, header }: Table, free: readonly number[]): number {
@@ -72,30 +43,32 @@ function guessRateColumn({ sample, labels, header }: Table, free: readonly numbe
   throw new FileError(`no column of rates was found; ${found}`, { option: "rateColumn" });
 }
 
-/** As `findColumn`, but several may be given with commas between them. */
-export function givenColumns(table: Table, wanted: string, option: string): number[] {
-  const names = lookUp(table, wanted) >= 0 ? [wanted] : wanted.split(",");
-  return names.map((name) => findColumn(table, name, option));
-}
-
 /** Columns that are given come first, then those with the usual names; the rest go by their contents. */
 export function chooseColumns(table: Table, options: ReadOptions, needsMachine: boolean): ColumnChoice {
   const given = (option: "rateColumn" | "machineColumn"): number | undefined =>
     options[option] === undefined ? undefined : findColumn(table, options[option], option);
   let job = options.jobColumn === undefined ? table.jobColumns : givenColumns(table, options.jobColumn, "jobColumn");
+  const preferred = options.nameBy?.map((name) => lookUp(table, name));
+  if (options.jobColumn === undefined && preferred?.length && !preferred.includes(-1)) job = preferred;
+  const each = options.each === undefined ? undefined : givenColumns(table, options.each, "each");
+  const kept = options.keep?.map((columns) => givenColumns(table, columns, "keep"));
+  const reserved = kept?.flat() ?? [];
+  job = job?.filter((column) => !each?.includes(column));
   let rate = given("rateColumn");
   let machine = given("machineColumn");
   const inUse = (column: number): boolean =>
     Boolean(table.header?.[column]) || table.sample.some((row) => cellAt(row, column) !== "");
-  const used = [...table.labels.keys()].filter(inUse);
+  const used = [...table.labels.keys()].filter((column) => inUse(column) && !each?.includes(column));
   const free = (): number[] => used.filter((column) => column !== rate && column !== machine && !job?.includes(column));
 
-  rate ??= usualColumn(table, free(), RATE_NAMES, "rateColumn");
-  const named = job ? undefined : usualColumn(table, free(), JOB_NAMES, "jobColumn");
+  const open = (): number[] => free().filter((column) => !reserved.includes(column));
+
+  rate ??= columnHeaded(table, RATE_NAMES, "rateColumn", open());
+  const named = job ? undefined : columnHeaded(table, JOB_NAMES, "jobColumn", free());
   if (named !== undefined) job = [named];
   if (needsMachine) {
-    machine ??= usualColumn(table, free(), MACHINE_NAMES, "machineColumn");
-    if (machine === undefined && used.length >= 3) machine = free().at(-1);
+    machine ??= columnHeaded(table, MACHINE_NAMES, "machineColumn", open());
+    if (machine === undefined && used.length >= (options.ratesOptional ? 2 : 3)) machine = open().at(-1);
     if (machine === undefined) {
       throw new FileError(`no column of machines was found among ${quotedList(table.labels)}`, {
         option: "machineColumn",
@@ -103,13 +76,15 @@ export function chooseColumns(table: Table, options: ReadOptions, needsMachine: 
     }
   } else if (used.length > 2) {
     // A plan's table also serves as a list of jobs.
-    machine ??= usualColumn(table, free(), ["machine"], "machineColumn");
+    machine ??= columnHeaded(table, ["machine"], "machineColumn", open());
   }
-  rate ??= guessRateColumn(table, free());
+  if (!options.ratesOptional) rate ??= guessRateColumn(table, open());
 
-  const choice = { rate, machine: needsMachine ? machine : undefined };
+  const choice = { rate, each, kept, machine: needsMachine ? machine : undefined };
   if (job) return { ...choice, job };
   const others = free();
-  const likely = others.length > 1 ? usualColumn(table, others, LIKELY_JOB_NAMES, "jobColumn") : undefined;
+  const likely = others.length > 1 ? columnHeaded(table, LIKELY_JOB_NAMES, "jobColumn", others) : undefined;
+  if (likely === undefined && open().length > 0 && open().length < others.length)
+    return { ...choice, job: open(), widerJob: others };
   return likely === undefined ? { ...choice, job: others } : { ...choice, job: [likely], widerJob: others };
 }

@@ -1,4 +1,4 @@
-import { findColumn, givenColumns } from "../columns/choose.js";
+import { findColumn, givenColumns } from "../columns/find.js";
 import { FileError } from "../file-error.js";
 import { nameOf } from "../jobs/read-jobs.js";
 import { withCommas } from "../limits.js";

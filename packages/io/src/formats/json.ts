@@ -74,7 +74,8 @@ async function* itemsAt(pieces: AsyncIterable<Piece[]>, path: readonly string[])
 async function listGrid(items: AsyncIterable<unknown[]>): Promise<Grid> {
   const { head, rest } = await takeHead(items, 1);
   const first = head.flat().at(0);
-  if (isRecord(first) && isRecord(first.metric) && "value" in first) return prometheusGrid(chain(head, rest));
+  if (isRecord(first) && isRecord(first.metric) && ("value" in first || "values" in first))
+    return prometheusGrid(chain(head, rest));
   const records = isRecord(first) ? new Records() : undefined;
   const rowOf = (item: unknown, number: number): Row =>
     records?.rowOf(item, number) ?? { number, cells: Array.isArray(item) ? item.map(cellOf) : [cellOf(item)] };
@@ -91,19 +92,29 @@ async function prometheusGrid(series: AsyncIterable<unknown[]>): Promise<Grid> {
   const rows: Row[] = [];
   for await (const batch of series) {
     for (const item of batch) {
-      if (!isRecord(item) || !isRecord(item.metric) || !Array.isArray(item.value)) {
-        throw new FileError("not a series of a Prometheus instant query, with a metric and a value", {
+      if (!isRecord(item) || !isRecord(item.metric) || !Array.isArray(item.value ?? item.values)) {
+        throw new FileError("not a series of a Prometheus query, with a metric and a value", {
           row: rows.length + 1,
         });
       }
       const { rate, ...labels } = item.metric;
-      const record = { rate: item.value[1] as unknown, ...labels, ...(rate === undefined ? {} : { rate_label: rate }) };
-      rows.push(records.rowOf(record, rows.length + 1));
+      for (const [time, value] of (item.values ?? [item.value]) as unknown[][]) {
+        const record = {
+          rate: value,
+          ...(item.values ? { time } : {}),
+          ...labels,
+          ...(rate === undefined ? {} : { rate_label: rate }),
+        };
+        rows.push(records.rowOf(record, rows.length + 1));
+      }
     }
     if (rows.length > MOST_JOBS) throw tooManyJobs();
   }
   const { header } = records;
-  const labels = [...header.keys()].slice(1).sort((a, b) => (header[a] < header[b] ? -1 : 1));
+  const labels = [...header.keys()]
+    .slice(1)
+    .filter((label) => header[label] !== "time")
+    .sort((a, b) => (header[a] < header[b] ? -1 : 1));
   const varying = labels.filter((label) => rows.some(({ cells }) => cells[label] !== rows[0].cells[label]));
   const jobColumns = varying.length > 0 ? varying : labels.filter((label) => header[label] !== "__name__");
   return { batches: chain([rows]), header, jobColumns };
@@ -117,12 +128,35 @@ async function* prometheusSeries(pieces: AsyncIterable<Piece[]>): AsyncGenerator
       if (piece.kind === "items" && /^(data\.)?result$/.test(path)) yield piece.items;
       if (piece.kind !== "scalar") continue;
       if (path === "error") throw new FileError(`the Prometheus query failed: ${quoted(cellOf(piece.value))}`);
-      if (path.endsWith("resultType") && piece.value !== "vector") {
+      if (path.endsWith("resultType") && piece.value !== "vector" && piece.value !== "matrix") {
         const kind = quoted(cellOf(piece.value));
         throw new FileError(`the Prometheus result is a ${kind}; use an instant query that returns a vector`);
       }
     }
   }
+}
+
+/** Layers by experts, or steps by layers by experts, which are summed. */
+async function expertGrid(pieces: AsyncIterable<Piece[]>): Promise<Grid> {
+  const counts: number[][] = [];
+  const add = (layer: number, experts: unknown): void => {
+    if (!Array.isArray(experts) || !experts.every((count) => typeof count === "number"))
+      throw new FileError('"logical_count" must hold numbers, as layers by experts or steps by layers by experts');
+    const sums = (counts[layer] ??= []);
+    experts.forEach((count, expert) => (sums[expert] = (sums[expert] ?? 0) + count));
+  };
+  for await (const batch of pieces) {
+    for (const piece of batch) {
+      if (piece.kind !== "items" || piece.path.join() !== "logical_count") continue;
+      for (const item of piece.items) {
+        if (Array.isArray(item) && Array.isArray(item[0])) item.forEach((experts, layer) => add(layer, experts));
+        else add(counts.length, item);
+      }
+    }
+  }
+  const cells = counts.flatMap((experts, layer) => experts.map((count, expert) => [layer, expert, count]));
+  const rows = cells.map((each, index) => ({ number: index + 1, cells: each }));
+  return { batches: chain([rows]), header: ["layer", "expert", "rate"], jobColumns: [0, 1] };
 }
 
 async function* memberRows(pieces: AsyncIterable<Piece[]>): AsyncGenerator<Row[]> {
@@ -159,6 +193,7 @@ export async function jsonGrid(head: string, rest: AsyncIterable<string>): Promi
   const pieces = chain(ahead.head, ahead.rest);
   const isPrometheus = first.some(({ path }) => /^((data\.)?resultType|errorType)$/.test(path.join(".")));
   if (isPrometheus) return prometheusGrid(prometheusSeries(pieces));
+  if (first.some(({ path }) => path.join() === "logical_count")) return expertGrid(pieces);
   const list = first.find(({ kind }) => kind === "items");
   // Records inside an object are the table; but beside `"a": 1`, the list in `"b": [2]` is a bad rate.
   const besideNumbers = first.some(

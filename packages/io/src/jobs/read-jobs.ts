@@ -4,10 +4,11 @@ import { isSurelyPastLimit } from "./count-jobs.js";
 import { FileError, quoted, quotedList } from "../file-error.js";
 import { MOST_JOBS, tooManyJobs, withCommas } from "../limits.js";
 import { type Machines, MachineColumn } from "./machines.js";
-import { RateColumn, isMissing } from "../values/numbers.js";
+import { MeasureColumn, isMissing } from "../values/numbers.js";
 import type { FileOptions, ReadOptions, Source } from "../options.js";
 import type { PlanFile } from "../plans/plan-file.js";
 import { isPlan, readPlan } from "../plans/read-plan.js";
+import { fillMissing } from "../values/fill.js";
 import { firstRepeat } from "./repeats.js";
 import { type Row, RowNumbers, cellAt } from "../formats/grid.js";
 import { CHUNK_BYTES, chain, chunksOf, joinBytes, takeHead, withinLimit } from "../bytes/streams.js";
@@ -19,7 +20,19 @@ export interface Jobs {
   readonly rates: Float64Array;
 }
 
+export interface JobGroup {
+  readonly name: string;
+  /** Indices into the table's jobs, ascending. */
+  readonly jobs: readonly number[];
+}
+
 export interface JobTable extends Jobs {
+  /** Each job's text under each entry of `keep`. Several columns are joined with `/`, and are blank if all are. */
+  readonly kept?: ReadonlyMap<string, readonly string[]>;
+  /** With `keep`: each job's row in the file, for messages. */
+  readonly rows?: Int32Array;
+  /** With `each`: the groups, in order of first appearance. */
+  readonly groups?: readonly JobGroup[];
   /** Given if the file says how many machines there are. */
   readonly machines?: number;
   /** The file's columns, and those that were read. */
@@ -36,7 +49,7 @@ export interface JobTable extends Jobs {
 /** `slots` and `objective` are given by a saved plan. */
 export type AssignmentTable = JobTable & Machines & Partial<Pick<PlanFile, "slots" | "objective">>;
 
-interface Contents extends Jobs {
+interface Contents extends Jobs, Pick<JobTable, "kept" | "rows" | "groups"> {
   readonly machineColumn: MachineColumn;
   /** Set if two rows have the same name. */
   readonly repeat?: FileError;
@@ -56,16 +69,23 @@ export function nameOf(row: Row, columns: readonly number[]): string {
   return name;
 }
 
+function joined(row: Row, columns: readonly number[]): string {
+  const parts = columns.map((column) => namePart(row, column));
+  return parts.some((part) => part !== "") ? parts.join("/") : "";
+}
+
 async function readRows(table: Table, columns: ColumnChoice, options: ReadOptions): Promise<Contents> {
   const names: string[] = [];
   const rowNumbers = new RowNumbers();
-  const rateColumn = new RateColumn(options.decimal, table.delimiter !== ";");
+  const rateColumn = new MeasureColumn({ what: "rate", decimal: options.decimal, delimiter: table.delimiter });
+  const kept = (columns.kept ?? []).map((): string[] => []);
+  const groupNames: string[] = [];
   const machineColumn = new MachineColumn();
   let [skipped, firstSkipped] = [0, 0];
   for await (const batch of table.batches) {
     for (const row of batch) {
-      const rate = cellAt(row, columns.rate);
-      if (isMissing(rate)) {
+      const rate = columns.rate === undefined ? "" : cellAt(row, columns.rate);
+      if (isMissing(rate) && !options.ratesOptional && options.fillMissing === undefined) {
         if (skipped++ === 0) firstSkipped = row.number;
         if (options.skipMissing) continue;
         const shown = rate === "" ? "" : ` (${quoted(rate)})`;
@@ -78,6 +98,8 @@ async function readRows(table: Table, columns: ColumnChoice, options: ReadOption
       rateColumn.add(rate, row.number);
       names.push(columns.job.length === 0 ? String(names.length + skipped + 1) : nameOf(row, columns.job));
       rowNumbers.add(row.number);
+      columns.kept?.forEach((group, index) => kept[index].push(joined(row, group)));
+      if (columns.each) groupNames.push(joined(row, columns.each));
       if (columns.machine !== undefined) machineColumn.add(cellAt(row, columns.machine));
     }
     if (names.length > MOST_JOBS + 1) throw tooManyJobs();
@@ -96,13 +118,16 @@ async function readRows(table: Table, columns: ColumnChoice, options: ReadOption
       table.notes.push(`Kept ${rowOf(last)}, as a job: it is not the sum of the others.`);
     } else if (machineColumn.dropTotal()) {
       table.notes.push(`Left out ${rowOf(last)}, which sums the others.`);
-      names.pop();
+      for (const list of [names, groupNames, ...kept]) list.pop();
       rates = rates.subarray(0, last);
     } else table.notes.push(`Kept ${rowOf(last)}, as a job, though it sums the others: it has a machine.`);
   }
   if (names.length > MOST_JOBS) throw tooManyJobs();
 
-  const repeated = columns.job.length === 0 ? undefined : firstRepeat(names);
+  const repeated =
+    columns.job.length === 0
+      ? undefined
+      : firstRepeat(columns.each ? names.map((name, job) => `${groupNames[job]}\0${name}`) : names);
   const repeat =
     repeated &&
     new FileError(`the job name ${quoted(names[repeated[0]])} is repeated from row ${rowNumbers.of(repeated[0])}`, {
@@ -110,7 +135,21 @@ async function readRows(table: Table, columns: ColumnChoice, options: ReadOption
       option:
         table.labels.length > columns.job.length + (columns.machine === undefined ? 1 : 2) ? "jobColumn" : undefined,
     });
-  return { names, rates, machineColumn, repeat };
+  if (options.fillMissing !== undefined && !options.ratesOptional)
+    table.notes.push(...fillMissing(rates, options.fillMissing));
+  const groups = new Map(groupNames.map((name) => [name, [] as number[]]));
+  groupNames.forEach((name, job) => groups.get(name)?.push(job));
+  return {
+    names,
+    rates,
+    machineColumn,
+    repeat,
+    ...(options.keep && {
+      kept: new Map(options.keep.map((name, index) => [name, kept[index]])),
+      rows: Int32Array.from(names, (_, job) => rowNumbers.of(job)),
+    }),
+    ...(columns.each && { groups: Array.from(groups, ([name, jobs]) => ({ name, jobs })) }),
+  };
 }
 
 /** Says which columns were taken, unless they were asked for or bear the plain names. */
@@ -119,7 +158,7 @@ function columnNote({ job, rate, machine, all }: JobTable["columns"], options: R
     (options.jobColumn !== undefined || (job.length === 1 && plainName(job[0]) === "job")) &&
     (options.rateColumn !== undefined || plainName(rate) === "rate") &&
     (options.machineColumn !== undefined || machine === undefined || plainName(machine) === "machine");
-  if (obvious || (all.length === 1 && rate === "1")) return [];
+  if (obvious || rate === "" || (all.length === 1 && rate === "1")) return [];
   const names = job.length === 0 ? "named the jobs by position" : `names from ${quotedList(job)}`;
   const machines = machine === undefined ? "" : `, machines from ${quoted(machine)}`;
   return [`Took rates from column ${quoted(rate)}${machines} and ${names}.`];
@@ -127,7 +166,7 @@ function columnNote({ job, rate, machine, all }: JobTable["columns"], options: R
 
 /** A bad rate in a column that was only guessed may mean that the guess was wrong. */
 function withGuessedColumn(error: unknown, { labels }: Table, choice: ColumnChoice, options: ReadOptions): unknown {
-  const label = labels.at(choice.rate) ?? "";
+  const label = labels.at(choice.rate ?? Infinity) ?? "";
   const isGuess = labels.length > 2 && options.rateColumn === undefined && plainName(label) !== "rate";
   if (!isGuess || !(error instanceof FileError) || !/^row \d+: the rate /.test(error.message)) return error;
   const cause = `${error.message.replace(/^row \d+: /, "")} (rates were taken from column ${quoted(label)})`;
@@ -146,7 +185,7 @@ async function readTable(
   let table = await open();
   if (!options.skipMissing && isSurelyPastLimit(bytes, table)) throw tooManyJobs();
   const isEmptyList = table.labels.length === 0;
-  let choice = isEmptyList ? { job: [], rate: 0 } : chooseColumns(table, options, needsMachine);
+  let choice: ColumnChoice = isEmptyList ? { job: [], rate: 0 } : chooseColumns(table, options, needsMachine);
   let contents = await readRows(table, choice, options).catch((error: unknown) => {
     throw withGuessedColumn(error, table, choice, options);
   });
@@ -157,17 +196,27 @@ async function readTable(
   }
   if (contents.repeat) throw contents.repeat;
 
-  const { names, rates, machineColumn } = contents;
+  const { names, rates, machineColumn, kept, rows, groups } = contents;
   const { labels } = table;
   const columns = {
     all: labels,
     job: choice.job.map((column) => labels[column]),
-    rate: labels.at(choice.rate) ?? "",
+    rate: labels.at(choice.rate ?? Infinity) ?? "",
     ...(choice.machine === undefined ? {} : { machine: labels[choice.machine] }),
   };
   const notes = [...(isEmptyList ? [] : columnNote(columns, options)), ...table.notes];
   const machines = machineColumn.finish(needsMachine ? names.length : 0, options.machines, notes);
-  return { names, rates, columns, notes, ...machines, machines: table.machines ?? machines.machines };
+  return {
+    names,
+    rates,
+    columns,
+    notes,
+    kept,
+    rows,
+    groups,
+    ...machines,
+    machines: table.machines ?? machines.machines,
+  };
 }
 
 async function readSavedPlan(chunks: Source, { encoding }: ReadOptions): Promise<AssignmentTable> {
@@ -192,8 +241,8 @@ async function read(source: Source, options: ReadOptions, needsMachine: boolean)
 
 /** Reads jobs and their rates from a file of any supported format. @throws FileError */
 export async function readJobs(source: Source, options: ReadOptions = {}): Promise<JobTable> {
-  const { names, rates, machines, columns, notes } = await read(source, options, false);
-  return { names, rates, columns, notes, ...(machines > 0 ? { machines } : {}) };
+  const { names, rates, machines, columns, notes, kept, rows, groups } = await read(source, options, false);
+  return { names, rates, columns, notes, kept, rows, groups, ...(machines > 0 ? { machines } : {}) };
 }
 
 /** Reads jobs and the machines that they are on, from a `job,rate,machine` table or a saved plan. @throws FileError */

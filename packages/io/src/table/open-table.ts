@@ -7,7 +7,7 @@ import type { FileOptions, Source } from "../options.js";
 import { type Grid, type Row, commonest, widthOf } from "../formats/grid.js";
 import { chain, chunksOf, joinBytes, takeHead, withinLimit } from "../bytes/streams.js";
 
-interface TableOptions extends FileOptions {
+export interface TableOptions extends FileOptions {
   /** Names that the caller will look for, which help to find the header. */
   readonly expectedColumns?: readonly string[];
 }

@@ -35,8 +35,16 @@ export function isNumeric(cell: Cell): boolean {
   return isWrittenWith("point", text) || isWrittenWith("comma", text) || NOT_FINITE.test(text);
 }
 
-/** Gathers a column of rates, one row at a time. */
-export class RateColumn {
+interface MeasureOptions {
+  /** What a value is called in messages, such as `rate`. */
+  readonly what: string;
+  readonly decimal?: Mark;
+  /** The table's. With semicolons, "1.234" may be grouped. */
+  readonly delimiter?: string;
+}
+
+/** Gathers a column of amounts of at least 0, one row at a time. A missing one is NaN. */
+export class MeasureColumn {
   private values = new Float64Array(1024);
   /** For a value that can be read two ways: 1 + whether it is the comma that makes it a thousandth of `values`. */
   private doubts = new Uint8Array(1024);
@@ -44,18 +52,26 @@ export class RateColumn {
   private firstDoubt?: { text: string; row: number };
   private readonly evidence: Partial<Record<Mark, { text: string; row: number }>> = {};
 
-  /** `pointIsUsual` is false where the file's dialect suggests that "1.234" may be grouped. */
-  constructor(
-    private readonly given: Mark | undefined,
-    private readonly pointIsUsual: boolean,
-  ) {}
+  private readonly what: string;
+  private readonly given: Mark | undefined;
+  private readonly pointIsUsual: boolean;
+  /** Which unit the values were brought to. */
+  readonly notes: string[] = [];
+
+  constructor({ what, decimal, delimiter }: MeasureOptions) {
+    [this.what, this.given, this.pointIsUsual] = [what, decimal, delimiter !== ";"];
+  }
 
   add(cell: Cell, row: number): void {
     if (this.length === this.values.length) this.grow();
+    if (isMissing(cell)) {
+      this.values[this.length++] = NaN;
+      return;
+    }
     const value = typeof cell === "number" ? cell : this.read(cell.replace("−", "-"), row);
-    if (Number.isNaN(value)) throw new FileError(`the rate ${quoted(cell)} is not a number`, { row });
-    if (!Number.isFinite(value)) throw new FileError(`the rate ${quoted(cell)} is infinite`, { row });
-    if (value < 0) throw new FileError(`the rate ${quoted(cell)} is negative`, { row });
+    if (Number.isNaN(value)) throw new FileError(`the ${this.what} ${quoted(cell)} is not a number`, { row });
+    if (!Number.isFinite(value)) throw new FileError(`the ${this.what} ${quoted(cell)} is infinite`, { row });
+    if (value < 0) throw new FileError(`the ${this.what} ${quoted(cell)} is negative`, { row });
     this.values[this.length++] = Math.abs(value);
   }
 
@@ -65,7 +81,10 @@ export class RateColumn {
     if (this.firstDoubt && !this.evidence[mark]) {
       const { text, row } = this.firstDoubt;
       const readings = `${text.replace(/[.,]/, "")} or ${text.replace(",", ".")}`;
-      throw new FileError(`the rate ${quoted(text)} is ambiguous: it may be ${readings}`, { row, option: "decimal" });
+      throw new FileError(`the ${this.what} ${quoted(text)} is ambiguous: it may be ${readings}`, {
+        row,
+        option: "decimal",
+      });
     }
     const fractional = mark === "comma" ? 2 : 1;
     for (let index = 0; index < rates.length; index++) if (this.doubts[index] === fractional) rates[index] /= 1000;
@@ -83,7 +102,7 @@ export class RateColumn {
     if (this.given) {
       const value = this.given === "point" ? withPoint : withComma;
       if (!Number.isNaN(value) || !isNumeric(text)) return value;
-      throw new FileError(`the rate ${quoted(text)} is not written with a decimal ${this.given}`, { row });
+      throw new FileError(`the ${this.what} ${quoted(text)} is not written with a decimal ${this.given}`, { row });
     }
     if (Object.is(withPoint, withComma)) return withPoint;
     if (Number.isNaN(withPoint) || Number.isNaN(withComma)) {
@@ -102,7 +121,7 @@ export class RateColumn {
     const other = this.evidence[otherMark];
     if (!other) return;
     const clash = `${quoted(other.text)} in row ${other.row} has a decimal ${otherMark}`;
-    throw new FileError(`the rate ${quoted(text)} is written for a decimal ${mark}, but ${clash}`, { row });
+    throw new FileError(`the ${this.what} ${quoted(text)} is written for a decimal ${mark}, but ${clash}`, { row });
   }
 
   private grow(): void {
