@@ -70,7 +70,7 @@ test("a patch to a package versions its dependants and the root, and writes thei
 
   const versionOf = (folder) => readManifest(path.join(clone, folder)).version;
   const changelogOf = (name) => readFileSync(path.join(clone, "packages", name, "CHANGELOG.md"), "utf8");
-  expect(changelogOf("prob")).toContain("Mend a tail.");
+  expect(changelogOf("prob")).toContain("\n- Mend a tail.\n");
   expect(changelogOf("cli")).toContain(`@poi/prob@${versionOf("packages/prob")}`);
   expect(versionOf("packages/cli")).not.toBe(readManifest("packages/cli").version);
   expect(versionOf(".")).toBe(versionOf("packages/cli"));
