@@ -8,6 +8,15 @@ import type { SystemFormat } from "./system-format.js";
 
 const WORDS: Vocabulary = { system: "Kafka", whole: "topic", part: "partition", listing: "kafka-topics --describe" };
 
+interface Partition {
+  readonly topic: string;
+  readonly partition: number;
+  readonly rate: number;
+  /** Its brokers' ids before the plan, and after it. A plan made from nothing has none before. */
+  readonly before: readonly number[];
+  readonly replicas: readonly number[];
+}
+
 const isBrokerId = (name: string): boolean => /^(?:0|[1-9]\d*)$/.test(name) && Number(name) < 2 ** 31;
 
 /** The brokers that stay keep their places in the list, and newcomers take those that fall vacant. */
@@ -21,8 +30,7 @@ function inOldOrder(before: readonly number[], after: readonly number[]): number
   ];
 }
 
-/** Each partition with its brokers' ids before the plan and after it. A plan made from nothing has none before. */
-function partitionsOf({ names, rates, assignment, machineNames, moves, placed = [] }: AnyPlanFile) {
+function partitionsOf({ names, rates, assignment, machineNames, moves, placed = [] }: AnyPlanFile): Partition[] {
   const origins = new Map(moves?.map(({ job, from }) => [job, Number(from)]));
   const fresh = new Set(moves ? placed.map(({ job }) => job) : names);
   const brokerOf = (job: number): number => Number(machineNames?.[assignment[job]] ?? assignment[job]);
