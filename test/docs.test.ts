@@ -1,11 +1,11 @@
-import { cpSync, existsSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import path from "node:path";
 import GithubSlugger from "github-slugger";
 import { beforeAll, describe, expect, test } from "vitest";
 import { LAYERS } from "../scripts/lint/layers.mjs";
 import { projectsIn, readManifest, root } from "../scripts/workspace.mjs";
-import { examplesOf, tokensOf } from "./support/markdown.js";
-import { scratchFolder, succeed, writeFiles } from "./support/scratch.js";
+import { examplesOf, runsOf, tokensOf } from "./support/markdown.js";
+import { execute, scratchFolder, succeed, writeFiles } from "./support/scratch.js";
 
 const scratch = scratchFolder();
 const projects = [...projectsIn("packages"), ...projectsIn("apps")];
@@ -21,6 +21,22 @@ beforeAll(() => {
   for (const { folder, manifest } of projectsIn("packages")) link(manifest.name, folder);
   for (const name of Object.keys(readManifest(".").dependencies)) link(name, path.join(root, "node_modules", name));
 });
+
+/** A reader's folder, with the examples in it. */
+function workplace(name, files = {}) {
+  const folder = writeFiles(path.join(scratch, name), files);
+  cpSync(path.join(root, "examples"), path.join(folder, "examples"), { recursive: true });
+  return folder;
+}
+
+async function linesPrintedBy([program, ...args], folder) {
+  if (program === "cat") return readFileSync(path.join(folder, args[0]), "utf8").split("\n");
+  expect(program).toBe("poi");
+  const bin = path.join(root, "packages/cli/dist/poi.js");
+  const { status, stdout, stderr } = await execute(folder, process.execPath, [bin, ...args]);
+  expect(status, `poi ${args.join(" ")}\n${stderr}`).toBe(0);
+  return (stderr + stdout).split("\n");
+}
 
 function linksOf(page) {
   const inHtml = tokensOf(page, "html").flatMap(({ text }) => [...text.matchAll(/\b(?:href|src|srcset)="([^"]+)"/g)]);
@@ -43,10 +59,18 @@ describe.each(pages.map((page) => [path.relative(root, page), page]))("%s", (nam
   });
 
   test.each(examplesOf(page).map((code, index) => [index + 1, code]))("example %i runs", async (number, code) => {
-    const folder = writeFiles(path.join(scratch, name, String(number)), { "example.mjs": code });
-    cpSync(path.join(root, "examples"), path.join(folder, "examples"), { recursive: true });
-    await succeed(folder, process.execPath, ["example.mjs"]);
+    await succeed(workplace(`${name}/${number}`, { "example.mjs": code }), process.execPath, ["example.mjs"]);
   });
+
+  if (runsOf(page).length > 0)
+    test("shows only lines that its commands print", async () => {
+      const folder = workplace(`${name}/runs`);
+      for (const { command, shown } of runsOf(page)) {
+        const printed = await linesPrintedBy(command.split(" "), folder);
+        const missing = shown.filter((line) => line.trim() !== "…" && !printed.includes(line));
+        expect(missing, `${command} printed\n${printed.join("\n")}`).toEqual([]);
+      }
+    });
 });
 
 test("the run in the README is real", async () => {

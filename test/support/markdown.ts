@@ -14,3 +14,11 @@ export const examplesOf = (file) =>
   tokensOf(file, "code")
     .filter(({ lang }) => /^(m?js|javascript)\b/.test(lang ?? ""))
     .map(({ text }) => text);
+
+/** The commands of the `text` blocks that start with `$ poi` or `$ cat`, in order, each with the lines below it. */
+export const runsOf = (file) =>
+  tokensOf(file, "code")
+    .filter(({ lang, text }) => lang === "text" && /^\$ (poi|cat) /.test(text))
+    .flatMap(({ text }) => text.split(/^\$ /m).slice(1))
+    .map((run) => run.trimEnd().split("\n"))
+    .map(([command, ...shown]) => ({ command, shown }));
