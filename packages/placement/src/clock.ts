@@ -18,6 +18,8 @@ export class Clock {
     private readonly signal?: AbortSignal,
     /** Called many times a second while work goes on. */
     public onYield?: () => void,
+    /** Awaited after `onYield`. The work waits as long as it likes, while the time runs on. */
+    private readonly pace = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, 0)),
   ) {}
 
   get seconds(): number {
@@ -38,7 +40,7 @@ export class Clock {
   async isOver(): Promise<boolean> {
     if (performance.now() - this.lastYield >= SLICE_MILLISECONDS) {
       this.onYield?.();
-      await new Promise((resolve) => setTimeout(resolve, 0));
+      await this.pace();
       this.lastYield = performance.now();
     }
     return this.ending !== undefined;

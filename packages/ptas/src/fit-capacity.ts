@@ -37,7 +37,7 @@ export async function fitCapacity(options: CapacityOptions): Promise<CapacityFit
   const isFixed = objective === "deterministic";
   if (isFixed && risk !== 0) throw new InputError(`deterministic loads leave no risk, so it must be 0, got ${risk}`);
   if (!isFixed && !(risk > 0 && risk < 1)) throw new InputError(`the risk must be above 0 and below 1, got ${risk}`);
-  const clock = new Clock(options.timeLimitSeconds ?? 60, options.signal);
+  const clock = new Clock(options.timeLimitSeconds ?? 60, options.signal, undefined, options.pace);
   problemOf(options, { capacity });
 
   const { sorted, order } = descendingOrder(options.rates);

@@ -1,3 +1,4 @@
+export { runEach, solveEach, type EachOptions, type Group } from "./each.js";
 export { fitCapacity, type CapacityFit, type CapacityOptions } from "./fit-capacity.js";
 export { InputError } from "./input-error.js";
 export { LIMITS } from "./limits.js";

@@ -27,7 +27,7 @@ function checkChoice(name: string, value: unknown, choices: readonly unknown[]):
   }
 }
 
-function checkRunOptions({ backend, timeLimitSeconds, maxRounds }: RunOptions): void {
+export function checkRunOptions({ backend, timeLimitSeconds, maxRounds }: RunOptions): void {
   if (typeof backend !== "object") checkChoice("backend", backend, ["highs", "glpk", "jslp"]);
   if (timeLimitSeconds !== undefined && !(timeLimitSeconds >= 0)) {
     throw new InputError(`the time limit must be 0 seconds or more, got ${timeLimitSeconds}`);

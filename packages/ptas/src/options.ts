@@ -30,6 +30,8 @@ export interface RunOptions {
    * bounds 1 and 2; each round works about twice as long as the last.
    */
   readonly maxRounds?: number;
+  /** Awaited many times a second, so that runs can take turns. It must let the event loop run. */
+  readonly pace?: () => Promise<void>;
 }
 
 export interface SolveOptions extends Instance, RunOptions {

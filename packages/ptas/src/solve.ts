@@ -37,7 +37,7 @@ export async function solve(options: SolveOptions): Promise<SolvedPlan> {
   const report = (state: Pick<Run, "value" | "bound" | "stage"> | undefined): void => {
     if (state) onProgress?.(progressOf(state, clock));
   };
-  const clock: Clock = new Clock(options.timeLimitSeconds ?? 60, options.signal, () => report(run));
+  const clock: Clock = new Clock(options.timeLimitSeconds ?? 60, options.signal, () => report(run), options.pace);
   const problem = problemOf(options, objective);
 
   const outcome =
