@@ -6,19 +6,21 @@ export { chanceOfOverflow, gapOf, type CapacityClaims, type Objective, type Plan
 export type { Pause } from "./price-grid.js";
 export { Problem, type Measure, type ProblemOptions } from "./problem.js";
 export { Search, type SearchStep } from "./search.js";
-export {
-  verify,
-  type Check,
-  type PlanToVerify,
-  type Verdict,
-  type Verification,
-  type VerifyOptions,
-} from "./verify.js";
-export type { PlacementCertificate } from "./placement/certificate.js";
+export type { Check, Verdict } from "./verify/claims.js";
+export type { PlanToVerify } from "./verify/identical.js";
+export type { PlacementPlanToVerify } from "./verify/placement.js";
+export { verify, type Verification, type VerifyOptions } from "./verify/verify.js";
+export { placementBound } from "./placement/bound.js";
+export type { CutPrices, MachinePrices, Penalty, PlacementCertificate } from "./placement/certificate.js";
+export { blocksOf, Reach, type Block } from "./placement/cuts/blocks.js";
+export type { MachineCost } from "./placement/cuts/convex-cost.js";
+export { CutPool, type CutGoal, type CutProof } from "./placement/cuts/cut-pool.js";
+export { PlacementSearch, type PlacementSearchStep } from "./placement/search/search.js";
 export type { Break, Constraint } from "./placement/constraint.js";
 export { Allowance } from "./placement/constraints/allowance.js";
 export { Ceiling } from "./placement/constraints/ceiling.js";
 export { GroupCap } from "./placement/constraints/group-cap.js";
+export { historyDigest } from "./placement/history-digest.js";
 export { machineHistory } from "./placement/history.js";
 export type { HeldOut } from "./placement/history-held-out.js";
 export type { PlacementCapacityClaims, PlacementPlan } from "./placement/plan.js";

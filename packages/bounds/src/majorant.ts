@@ -53,7 +53,8 @@ export function appendPigeonhole(sums: Float64Array, jobs: number, machines: num
   for (let step = first; step < loads.length; step++) loads[step] = Math.max(0, loads[step]);
 }
 
-function leastCarried(sums: Float64Array, jobs: number, machines: number, slots: number, k: number): number {
+/** L(k), for k up to the number of jobs. It holds for every plan, peeled or not. */
+export function leastCarried(sums: Float64Array, jobs: number, machines: number, slots: number, k: number): number {
   const others = machines - k;
   if (others === 0) return sums[jobs];
   let best = sums[k];

@@ -155,7 +155,7 @@ function isDescending(rates: Float64Array): boolean {
 }
 
 /** The greatest common divisor of whole rates; 0 if any is a fraction. */
-function commonDivisor(rates: ArrayLike<number>): number {
+export function commonDivisor(rates: ArrayLike<number>): number {
   let divisor = 0;
   for (let job = 0; job < rates.length; job++) {
     let rest = rates[job];

@@ -36,7 +36,22 @@ export interface Constraint {
   /** Rows are whole numbers from 0, and need not be consecutive. A row may be visited more than once. */
   visitRows(unit: number, machine: number, visit: (row: number, amount: number) => void): void;
   limitOf(row: number): number;
+  /** Whether a row is one machine's alone. Each other machine of that kind then has a twin of it. */
+  isPrivate(row: number): boolean;
+  /** `rowNamed` undoes it. */
+  nameOf(row: number): RowName;
+  /** −1 if there is no such row. */
+  rowNamed(name: RowName): number;
 }
+
+/** A row as a certificate names it, which does not depend on the order of the jobs. */
+export interface RowName {
+  readonly machine: number;
+  readonly group?: string;
+}
+
+/** Sizes are summed in many orders, so a bound takes a row as kept until it is this far past its limit. */
+export const ROW_MARGIN = 1e-10;
 
 export const quote = (text: string): string => JSON.stringify(text);
 

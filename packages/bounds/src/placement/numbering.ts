@@ -8,6 +8,10 @@ export class Numbering<Key> {
     if (number === undefined) this.numbers.set(key, (number = this.keys.push(key) - 1));
     return number;
   }
+
+  find(key: Key): number | undefined {
+    return this.numbers.get(key);
+  }
 }
 
 /** Lists of whole numbers, end to end: list i is `items[starts[i]]` up to `items[starts[i + 1]]`. */

@@ -1,9 +1,10 @@
-import { expectedPeak } from "@poi/prob";
+import { expectedPeak, peakOverflowProbability } from "@poi/prob";
 import { machineLoads } from "../loads.js";
+import { chanceOfOverflow } from "../plan.js";
 import { breaksOf, malformation } from "./check.js";
 import { clusterOf } from "./cluster.js";
 import { checkRules, constraintsOf } from "./compile.js";
-import { quote, visitCopies, type Break, type Constraint } from "./constraint.js";
+import { quote, ROW_MARGIN, visitCopies, type Break, type Constraint } from "./constraint.js";
 import { copyCounts, machineHistory, meansOf, mergedHistory } from "./history.js";
 import { gather, Numbering, type Lists } from "./numbering.js";
 import { SpecError } from "./spec.js";
@@ -104,6 +105,18 @@ export class PlacementProblem {
     return loads.reduce((peak, load, machine) => Math.max(peak, load / this.capacities[machine]), 0);
   }
 
+  /** The chance that some machine's load ÷ capacity passes the level; with a history, the share of its windows. */
+  overflowOf(placement: Placement, level: number): number {
+    const { history } = this.spec;
+    if (history) {
+      const { peaks } = machineHistory(history, placement, this.capacities);
+      return peaks.reduce((count, peak) => count + chanceOfOverflow("deterministic", level, [peak]), 0) / peaks.length;
+    }
+    const loads = this.loadsOf(placement);
+    if (this.objective === "poisson") return peakOverflowProbability(level, loads, this.capacities);
+    return chanceOfOverflow("deterministic", level, [this.valueOfLoads(loads)]);
+  }
+
   /** The plain check: the first `most` ways in which the placement breaks a rule. @throws SpecError if it is none. */
   breaksOf(placement: Placement, most = Infinity): Break[] {
     const fault = malformation(this, placement);
@@ -111,6 +124,17 @@ export class PlacementProblem {
     const breaks: Break[] = [];
     for (const each of breaksOf(this, placement)) if (breaks.push(each) >= most) break;
     return breaks;
+  }
+
+  /** False if the unit breaks a rule on that machine even when it is the only unit placed. */
+  mayHold(unit: number, machine: number): boolean {
+    let passed = 0;
+    for (const constraint of this.constraints) {
+      constraint.visitRows(unit, machine, (row, amount) => {
+        if (amount > constraint.limitOf(row) * (1 + ROW_MARGIN)) passed++;
+      });
+    }
+    return passed === 0;
   }
 
   /** Quotes the first few jobs by name, and counts the rest. */

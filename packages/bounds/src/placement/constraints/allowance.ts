@@ -1,4 +1,4 @@
-import { quote, visitCopies, type Break, type Constraint, type Setting } from "../constraint.js";
+import { quote, visitCopies, type Break, type Constraint, type RowName, type Setting } from "../constraint.js";
 import { listOf, Numbering } from "../numbering.js";
 import { SpecError, type Machine, type OnlyRule, type Placement } from "../spec.js";
 
@@ -96,6 +96,18 @@ export class Allowance implements Constraint {
   }
 
   limitOf(): number {
+    return 0;
+  }
+
+  isPrivate(): boolean {
+    return false;
+  }
+
+  nameOf(): RowName {
+    return { machine: 0 };
+  }
+
+  rowNamed(): number {
     return 0;
   }
 

@@ -1,5 +1,5 @@
 import { machineLoads } from "../../loads.js";
-import { quote, visitCopies, type Break, type Constraint, type Setting } from "../constraint.js";
+import { quote, visitCopies, type Break, type Constraint, type RowName, type Setting } from "../constraint.js";
 import { gather, listOf } from "../numbering.js";
 import { SpecError, type LimitRule, type Placement } from "../spec.js";
 
@@ -72,6 +72,18 @@ export class Ceiling implements Constraint {
 
   limitOf(row: number): number {
     return this.ceilings[row];
+  }
+
+  isPrivate(): boolean {
+    return true;
+  }
+
+  nameOf(row: number): RowName {
+    return { machine: row };
+  }
+
+  rowNamed({ machine }: RowName): number {
+    return this.ceilings[machine] < Infinity ? machine : -1;
   }
 }
 

@@ -1,4 +1,4 @@
-import { quote, type Break, type Constraint, type Setting } from "../constraint.js";
+import { quote, type Break, type Constraint, type RowName, type Setting } from "../constraint.js";
 import { gather, listOf, Numbering, type Lists } from "../numbering.js";
 import type { GroupRule, Placement } from "../spec.js";
 
@@ -8,13 +8,15 @@ export class GroupCap implements Constraint {
   /** For each machine. */
   readonly domainOf: Int32Array;
   readonly domains: number;
+  /** For each group. */
   readonly caps: Int32Array;
+  readonly labels: readonly string[];
   /** The units of each group, and the groups of each unit. Both have one entry for each job. */
   readonly members: Lists;
   readonly groups: Lists;
   /** For each job, or −1. A group that fits in one domain is no rule, and has no jobs here. */
   private readonly groupOf: Int32Array;
-  private readonly labels: readonly string[];
+  private readonly numbering = new Numbering<string>();
   private readonly domainNames: readonly string[];
   private readonly domainSizes: Int32Array;
 
@@ -38,7 +40,7 @@ export class GroupCap implements Constraint {
     this.domainSizes = new Int32Array(this.domains);
     for (const domain of this.domainOf) this.domainSizes[domain]++;
 
-    const labels = new Numbering<string>();
+    const labels = this.numbering;
     const numbered = (rule: GroupRule): Int32Array =>
       new Int32Array(rule.labels.length).map((_, job) => (rule.labels[job] === "" ? -1 : labels.of(rule.labels[job])));
     const ofWhole = numbered(whole);
@@ -88,5 +90,18 @@ export class GroupCap implements Constraint {
 
   limitOf(row: number): number {
     return this.caps[Math.floor(row / this.domains)];
+  }
+
+  isPrivate(row: number): boolean {
+    return this.domainSizes[row % this.domains] === 1;
+  }
+
+  nameOf(row: number): RowName {
+    return { machine: this.domainOf.indexOf(row % this.domains), group: this.labels[Math.floor(row / this.domains)] };
+  }
+
+  rowNamed({ machine, group = "" }: RowName): number {
+    const number = this.numbering.find(group);
+    return number === undefined ? -1 : number * this.domains + this.domainOf[machine];
   }
 }

@@ -2,6 +2,7 @@ const isNumber = (value: unknown): boolean => typeof value === "number";
 const isText = (value: unknown): boolean => typeof value === "string";
 const isObject = (value: unknown): value is Record<string, unknown> => typeof value === "object" && value !== null;
 const isList = (value: unknown): boolean => isObject(value) && isNumber(value.length);
+const isListOfObjects = (value: unknown): boolean => Array.isArray(value) && value.every(isObject);
 
 type Field = readonly [name: string, accepts: (value: unknown) => boolean, kind: string];
 
@@ -24,6 +25,9 @@ const OPTIONAL: readonly Field[] = [
   ["overflowProbability", isNumber, "a number"],
   ["risk", isNumber, "a number"],
   ["minimalCertificate", isObject, "an object"],
+  ["cluster", isListOfObjects, "a list of machines"],
+  ["rules", isListOfObjects, "a list of rules"],
+  ["extraCopies", isListOfObjects, "a list of copies"],
 ];
 
 /** The first field that a plan lacks, or has in a form that no check could read. */
