@@ -22,7 +22,7 @@ export const LAYERS = {
   "packages/ptas": { values: ["prob", "rounding", "solver-adapters", "configip", "bounds", "placement"] },
   "packages/planning": { values: ["prob", "bounds", "placement", "ptas"] },
   "packages/io": { values: [], types: ["bounds", "ptas", "planning"] },
-  "packages/report": { values: ["prob"], types: ["bounds", "ptas", "planning", "io"] },
+  "packages/report": { values: ["prob", "bounds"], types: ["ptas", "planning", "io"] },
   "packages/cli": { values: LIBRARIES, node: true },
   "apps/web": { values: LIBRARIES },
   "apps/bench": { values: LIBRARIES, node: true },

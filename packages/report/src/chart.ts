@@ -1,6 +1,8 @@
 import * as Plot from "@observablehq/plot";
+import { clip } from "./format.js";
 import type { Html } from "./html.js";
-import type { Report } from "./report.js";
+import type { PlanView } from "./plan-view.js";
+import type { AnyReportedPlan } from "./report.js";
 
 /** Each chart is drawn twice and CSS shows the one that fits, so its text stays legible with no script. */
 const WIDTHS = { wide: 880, narrow: 380 };
@@ -11,25 +13,45 @@ export const CHARACTER_WIDTH = 6.8;
 export interface Key {
   readonly label: string;
   readonly colour: string;
-  readonly shape: "box" | "line" | "dashes";
+  readonly shape: "box" | "line" | "dashes" | "dot";
 }
 
-export const CAPACITY_KEY: Key = { label: "Capacity", colour: "var(--bad)", shape: "dashes" };
+export const PLAN_KEY: Key = { label: "This plan", colour: "var(--plan)", shape: "line" };
+
+const OTHER_COLOURS = ["var(--other-1)", "var(--other-2)", "var(--other-3)", "var(--other-4)", "var(--muted)"];
+
+export function baselineKey(label: string, position: number): Key {
+  return { label: clip(label), colour: OTHER_COLOURS[position % OTHER_COLOURS.length], shape: "dashes" };
+}
+
+const CAPACITY_COLOUR = "var(--bad)";
+
+/** Machines with capacities of their own leave the word to those. */
+export function capacityKey({ capacities }: PlanView): Key {
+  return { label: capacities ? "Level not to pass" : "Capacity", colour: CAPACITY_COLOUR, shape: "dashes" };
+}
 
 /** The plan's capacity, unless drawing it would squeeze the values from `low` to `high` into a corner. */
-export function capacityNear({ plan: { capacity } }: Report, low: number, high: number): number[] {
+export function capacityNear({ capacity }: AnyReportedPlan, low: number, high: number): number[] {
   const reach = 2 * (high - low);
   return capacity !== undefined && capacity >= low - reach && capacity <= high + reach ? [capacity] : [];
 }
 
 export function capacityRule(capacity: readonly number[]): Plot.Markish {
-  return Plot.ruleX(capacity, { stroke: CAPACITY_KEY.colour, strokeWidth: 2, strokeDasharray: "6 4" });
+  return Plot.ruleX(capacity, { stroke: CAPACITY_COLOUR, strokeWidth: 2, strokeDasharray: "6 4" });
 }
 
 /** As many ticks as fit in `width` when the labels are as long as that of `largest`. */
 export function tickCount(width: number, largest: number): number {
   const labelWidth = Math.round(largest).toLocaleString("en-US").length * CHARACTER_WIDTH;
   return Math.max(1, Math.floor(width / Math.max(80, 2 * labelWidth)));
+}
+
+/** At most `most` items, at even steps, with the first and the last. */
+export function evenSample<Item>(items: readonly Item[], most: number): readonly Item[] {
+  if (items.length <= most) return items;
+  const step = (items.length - 1) / Math.max(1, most - 1);
+  return Array.from({ length: most }, (_, at) => items[Math.round(at * step)]);
 }
 
 /** `description` is what a screen reader says in place of the picture. */

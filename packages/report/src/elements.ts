@@ -1,3 +1,3 @@
 export { planElement } from "./plan-element.js";
-export { progressElement } from "./progress-section.js";
+export { progressElement } from "./sections/progress.js";
 export { STYLES } from "./styles.js";

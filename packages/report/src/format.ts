@@ -1,5 +1,4 @@
 // A bound is rounded down and a gap or a risk up, so that what is printed is still true.
-import type { Report } from "./report.js";
 
 type Rounding = "halfExpand" | "floor" | "ceil";
 
@@ -25,23 +24,23 @@ export const formatBound = loadFormat("floor");
 export const formatPercent = numberFormat({ style: "percent", maximumSignificantDigits: 3 });
 export const formatPercentUp = numberFormat({ style: "percent", maximumSignificantDigits: 3, roundingMode: "ceil" });
 
-export function counted(count: number, noun: string): string {
-  return `${formatLoad(count)} ${noun}${count === 1 ? "" : "s"}`;
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${formatLoad(count)} ${count === 1 ? noun : plural}`;
 }
+
+/** How far `value` is above or below `own`. Two sums of the same rates can differ in their last digits. */
+export function formatChange(value: number, own: number): string {
+  if (Math.abs(value - own) <= 1e-9 * own) return "same";
+  return own === 0 ? "more" : `${value > own ? "+" : "−"}${formatPercent(Math.abs(value / own - 1))}`;
+}
+
+/** A smaller gap than 1e-6 would need an exponent, which reads badly in a sentence. */
+export const spokenGap = (gap: number): string => formatPercentUp(Math.max(gap, 1e-6));
+
+/** The sentences that apply, as one paragraph. */
+export const sentences = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(" ");
 
 export function clip(text: string, length = LONGEST_NAME): string {
   if (text.length <= length) return text;
   return `${text.slice(0, length - 1).replace(/[\ud800-\udbff]$/, "")}…`;
-}
-
-export function jobName({ plan }: Report, job: number): string {
-  return clip(plan.names?.[job] ?? `Job ${job}`);
-}
-
-export function machineName({ plan }: Report, machine: number | string): string {
-  return clip(typeof machine === "string" ? machine : (plan.machineNames?.[machine] ?? `Machine ${machine}`));
-}
-
-export function valueName({ plan }: Report): string {
-  return plan.objective === "poisson" ? "Expected maximum" : "Largest load";
 }

@@ -1,4 +1,6 @@
-type Child = Node | string | undefined;
+import { formatLoad } from "./format.js";
+
+export type Child = Node | string | undefined;
 
 /** Builds elements. A string always becomes a text node, so no name can turn into markup. */
 export class Html {
@@ -14,8 +16,30 @@ export class Html {
   }
 
   section(heading: string, note: string | undefined, ...children: Child[]): HTMLElement {
-    const noteElement = note === undefined ? undefined : this.element("p.note", note);
+    const noteElement = note ? this.element("p.note", note) : undefined;
     return this.element("section", this.element("h2", heading), noteElement, ...children);
+  }
+
+  /** A row of key figures. */
+  figures(figures: readonly (readonly string[])[]): HTMLElement {
+    const tiles = figures.map(([name, value, note]) =>
+      this.element("div", this.element("dt", name), this.element("dd.value", value), this.element("dd.note", note)),
+    );
+    return this.element("dl.figures", ...tiles);
+  }
+
+  /** The first few of `total` short items, in a flow. */
+  chips(items: readonly (readonly Child[])[], total: number): HTMLElement {
+    const more =
+      total > items.length ? this.element("li.more", `and ${formatLoad(total - items.length)} more`) : undefined;
+    return this.element("ul.jobs", ...items.map((item) => this.element("li", ...item)), more);
+  }
+
+  /** A bar that is filled to `share`, with the same in words. */
+  meter(share: number, text: string): HTMLElement {
+    const fill = this.element("span");
+    fill.setAttribute("style", `width:${(100 * Math.min(share, 1)).toFixed(1)}%`);
+    return this.element("div.meter", this.element("span.track", fill), text);
   }
 
   /** A table that scrolls sideways, by keyboard too, where the screen is too narrow for it. */
@@ -35,5 +59,5 @@ export class Html {
 
 export interface Column {
   readonly heading: string;
-  readonly kind: "name" | "number" | "text";
+  readonly kind: "name" | "number" | "text" | "prose" | "gauge";
 }

@@ -1,2 +1,2 @@
 export { renderReport } from "./page.js";
-export type { Baseline, Report, Sample } from "./report.js";
+export type { Baseline, Group, GroupsReport, PlanReport, Report, Sample } from "./report.js";

@@ -1,4 +1,4 @@
-import type { CapacityClaims, Plan } from "@poi/bounds";
+import type { CapacityClaims, Certificate, PlacementCertificate, PlacementPlan, Plan } from "@poi/bounds";
 
 /** The best value and the best bound, some time into a solve. */
 export interface Sample {
@@ -13,6 +13,9 @@ export interface Baseline {
   readonly label: string;
   /** The mean load of each machine. */
   readonly loads: ArrayLike<number>;
+  /** Needed if its machines are not the plan's, as before a drain. */
+  readonly capacities?: ArrayLike<number> | undefined;
+  readonly breaksRules?: boolean | undefined;
 }
 
 /** A machine is given by its name or by its index. */
@@ -49,4 +52,58 @@ export interface Report {
   /** In order of time. */
   readonly history?: readonly Sample[] | undefined;
   readonly verification?: Verification | undefined;
+}
+
+/** A plan of either version. Version 2 adds a cluster, rules, copies and the history objective. */
+export interface AnyReportedPlan
+  extends
+    Omit<PlacementPlan, "formatVersion" | "certificate">,
+    Omit<CapacityClaims, "minimalCertificate">,
+    Pick<ReportedPlan, "rates" | "names" | "machineNames" | "moves" | "placed"> {
+  readonly formatVersion: 1 | 2;
+  readonly certificate: Certificate | PlacementCertificate;
+  /** What the moves cost in all, if they were not simply counted. */
+  readonly moveCost?: number | undefined;
+}
+
+/** What `timelineOf` of `@poi/planning` gives: load ÷ capacity in each window of a history. */
+export interface Timeline {
+  readonly windows: number;
+  /** When each window begins, in milliseconds since 1970. */
+  readonly times?: ArrayLike<number> | undefined;
+  /** Machine j's load in window w is `loads[j * windows + w]`. */
+  readonly loads: ArrayLike<number>;
+  readonly peaks: ArrayLike<number>;
+  readonly baselines: readonly { readonly label: string; readonly peaks: ArrayLike<number> }[];
+}
+
+/** What `ruleCosts` of `@poi/planning` gives. A cost is how far the plan is above one without the rule, as a fraction. */
+export interface RuleCosts {
+  readonly all: number;
+  /** From the costliest down. `rule` is a position in the plan's rules, or −1 for the slots. */
+  readonly each: readonly {
+    readonly rule: number;
+    readonly title: string;
+    readonly cost: number;
+    readonly hint?: string | undefined;
+  }[];
+}
+
+/** A `Report` whose plan may be of either version. */
+export interface PlanReport extends Omit<Report, "plan"> {
+  readonly plan: AnyReportedPlan;
+  readonly timeline?: Timeline | undefined;
+  readonly ruleCosts?: RuleCosts | undefined;
+}
+
+/** One of several problems that were solved each by itself. */
+export interface Group extends Pick<PlanReport, "plan" | "baselines" | "verification"> {
+  readonly name: string;
+}
+
+export interface GroupsReport {
+  readonly title?: string | undefined;
+  /** What formed the groups, such as `layer`. */
+  readonly each?: string | undefined;
+  readonly groups: readonly Group[];
 }

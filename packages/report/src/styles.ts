@@ -6,6 +6,8 @@ export const STYLES: string = `
   --paper: #fff; --panel: #f4f6f9; --line: #d9dee6; --ink: #172033; --muted: #556074;
   --plan: #2a5fc4; --rest: #5f7192; --noise: #f6cf87; --good: #14713d; --warn: #8a5200; --bad: #bd2130;
   --other-1: #c8600a; --other-2: #8a46c2; --other-3: #0b8585; --other-4: #c2357f;
+  --heat-0: #eef2f8; --heat-1: #d3dff2; --heat-2: #aec4ea; --heat-3: #84a3de;
+  --heat-4: #5c7fd0; --heat-5: #4757b4; --heat-6: #41308d; --heat-7: #2e0f57;
 }
 @media screen and (prefers-color-scheme: dark) {
   :root {
@@ -13,6 +15,8 @@ export const STYLES: string = `
     --paper: #11151d; --panel: #1a202b; --line: #323b4b; --ink: #e7ebf2; --muted: #a2adbf;
     --plan: #7ea9f7; --rest: #8896b0; --noise: #765a22; --good: #62cf8e; --warn: #edb85c; --bad: #ff8a92;
     --other-1: #f5a15b; --other-2: #c79bf2; --other-3: #52cccc; --other-4: #f58fc3;
+    --heat-0: #1a2130; --heat-1: #21304f; --heat-2: #2b4477; --heat-3: #385ca3;
+    --heat-4: #527dcb; --heat-5: #7ea5ea; --heat-6: #b5cffa; --heat-7: #f3f7ff;
   }
 }
 .poi {
@@ -29,6 +33,7 @@ export const STYLES: string = `
 .poi section { margin-top: 32px; }
 .poi section h2 { margin: 0 0 2px; font-size: 18px; font-weight: 650; break-after: avoid; }
 .poi .note { margin: 0; color: var(--muted); font-size: 14px; break-after: avoid; }
+.poi .finding { margin: 6px 0 10px; max-width: 52em; }
 .poi .model { margin-top: 28px; }
 
 .poi .figures { display: flex; flex-wrap: wrap; gap: 10px; margin: 0; }
@@ -49,6 +54,7 @@ export const STYLES: string = `
 .poi .legend { gap: 2px 18px; margin-bottom: 6px; font-size: 13px; }
 .poi .swatch { display: inline-block; width: 18px; margin-right: 6px; vertical-align: middle; }
 .poi .swatch.box { height: 11px; border-radius: 2px; background: currentColor; }
+.poi .swatch.dot { width: 9px; height: 9px; border-radius: 50%; background: currentColor; }
 .poi .swatch.line { border-top: 2px solid; }
 .poi .swatch.dashes { border-top: 2px dashed; }
 
@@ -62,7 +68,14 @@ export const STYLES: string = `
 .poi .number + :not(.number) { padding-left: 22px; }
 .poi td.number { white-space: nowrap; }
 .poi td.name { min-width: 6.5em; }
-.poi td.text { width: 68%; }
+.poi td.text { width: 60%; min-width: 11em; }
+.poi td.prose { min-width: 11em; }
+.poi td.gauge { min-width: 8.5em; }
+.poi td.name:has(+ .gauge) { width: 22%; }
+.poi .meter { font-size: 13px; font-variant-numeric: tabular-nums; white-space: nowrap; }
+.poi .track { display: block; height: 7px; margin-bottom: 2px; border-radius: 4px; background: var(--line); }
+.poi .track span { display: block; height: 100%; border-radius: 4px; background: var(--plan); }
+.poi tr:has(.meter) td { padding-block: 5px; vertical-align: middle; }
 .poi td, .poi bdi { overflow-wrap: anywhere; }
 .poi .jobs { gap: 4px; }
 .poi .jobs li { padding: 1px 7px; border-radius: 5px; background: var(--panel); }

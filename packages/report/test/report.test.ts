@@ -1,16 +1,10 @@
 import { renderReport } from "@poi/report";
 import { parseHTML } from "linkedom";
 import { describe, expect, test } from "vitest";
+import { attribute, chartOf, pageOf, rowsOf, texts, verdictOf } from "./page.js";
 import { dealtPlan, planOf } from "./plans.js";
 
 const small = (extras = {}) => planOf([30, 50, 20, 60], [0, 0, 1, 1], 2, { names: ["a", "b", "c", "d"], ...extras });
-const pageOf = (report) => parseHTML(renderReport(report)).document;
-const verdictOf = (report) => pageOf(report).querySelector("h1").textContent;
-const texts = (root, selector) => [...root.querySelectorAll(selector)].map((element) => element.textContent);
-const rowsOf = (page, label) =>
-  [...page.querySelectorAll(`[aria-label="${label}"] tbody tr`)].map((r) => texts(r, "td"));
-const chartOf = (page, words) => page.querySelector(`svg.wide[aria-label*="${words}"]`);
-const attribute = (element, name) => Number(element.getAttribute(name));
 const checked = (status) => ({ status, checks: [{ claim: "lowerBound", status, detail: "the reason" }] });
 
 describe("the verdict", () => {
@@ -117,6 +111,16 @@ describe("the charts", () => {
     expect(levels[2] - levels[1]).toBeCloseTo(levels[3] - levels[2]);
   });
 
+  test("leave out the course of a run in which nothing changed, or that was certified at once", () => {
+    const run = (seconds, lowerBound) => [
+      { seconds: 0, expectedMaxLoad: 85, lowerBound, gap: 85 / lowerBound - 1 },
+      { seconds, expectedMaxLoad: 85, lowerBound: 85, gap: 0 },
+    ];
+    const isDrawn = (history) =>
+      chartOf(pageOf({ plan: small({ status: "certified" }), history }), "over time") !== null;
+    expect([run(3, 80), run(3, 85), run(0.01, 80)].map(isDrawn)).toEqual([true, false, false]);
+  });
+
   test("set each baseline beside the plan", () => {
     const plan = small({ objective: "deterministic", expectedMaxLoad: 80, lowerBound: 80 });
     const baselines = [
@@ -142,9 +146,12 @@ describe("the charts", () => {
     ["huge rates", planOf([4e14, 5e14], [0, 1], 2, { capacity: 1e300 })],
     ["idle machines", planOf([3, 4], [0, 1], 100_000)],
   ])("hold only real numbers with %s", (_, plan) => {
-    const history = [{ ...plan, seconds: 0 }];
+    const history = [
+      { ...plan, lowerBound: -1, seconds: 0 },
+      { ...plan, seconds: 1 },
+    ];
     const page = renderReport({ plan, history, baselines: [{ label: "LPT", loads: plan.loads }] });
-    expect(page.match(/class="wide"/g)).toHaveLength(3);
+    expect(page.match(/class="wide"/g)).toHaveLength(plan.expectedMaxLoad > 0 ? 3 : 2);
     expect(page).not.toMatch(/NaN|Infinity|∞|undefined|⚠/);
   });
 });

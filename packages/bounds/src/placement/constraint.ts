@@ -55,6 +55,7 @@ export const ROW_MARGIN = 1e-10;
 
 export const quote = (text: string): string => JSON.stringify(text);
 
+/** Visits each job's first copy, in order, and then the extra ones. */
 export function visitCopies(placement: Placement, visit: (job: number, machine: number) => void): void {
   const { assignment, extraCopies = [] } = placement;
   for (let job = 0; job < assignment.length; job++) visit(job, assignment[job]);

@@ -1,12 +1,14 @@
 import * as Plot from "@observablehq/plot";
-import { CHARACTER_WIDTH, figure, type Key } from "./chart.js";
-import { formatBound, formatLoad, formatPercent, formatPercentUp } from "./format.js";
-import { Html } from "./html.js";
-import type { Sample } from "./report.js";
+import { CHARACTER_WIDTH, figure, type Key } from "../chart.js";
+import { formatBound, formatLoad, formatPercent, formatPercentUp } from "../format.js";
+import { Html } from "../html.js";
+import type { PlanReport, Sample } from "../report.js";
 
 const MOST_SAMPLES = 300;
 /** A log scale has no place for a gap of 0 or of infinity. */
 const GAP_RANGE = { least: 1e-10, most: 99 };
+/** A run that is certified within this time has no course worth drawing. */
+const AT_ONCE_SECONDS = 0.25;
 
 const VALUE: Key = { label: "Best plan so far", colour: "var(--plan)", shape: "line" };
 const BOUND: Key = { label: "Lower bound", colour: "var(--good)", shape: "dashes" };
@@ -80,4 +82,12 @@ export function progressElement(document: Document, history: readonly Sample[]):
       ? figure(html, "The gap, on a log scale", [], (width) => ({ ...frame(width, 160), ...gapPlot(steps) }))
       : undefined;
   return html.section("Closing the gap", note, chart, gapChart);
+}
+
+export function progressSection(html: Html, { plan, history = [] }: PlanReport): HTMLElement | undefined {
+  const [first, last] = [history.at(0), history.at(-1)];
+  if (!first || !last) return undefined;
+  const isFlat = first.expectedMaxLoad === last.expectedMaxLoad && first.lowerBound === last.lowerBound;
+  if (isFlat || (plan.status === "certified" && last.seconds < AT_ONCE_SECONDS)) return undefined;
+  return progressElement(html.document, history);
 }
