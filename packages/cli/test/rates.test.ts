@@ -51,6 +51,16 @@ test("--json gives the counts and the tests, and --output the table", () => {
   expect(contents("rates.csv")).toBe("job,rate\nb,0.75\na,0.25\n");
 });
 
+test("--series gives every window, the empty one too, with the busiest key first", () => {
+  const rows = ["10:00:00Z,0,1", "11:00:00Z,2,0", "12:00:00Z,0,0", "13:00:00Z,1,0"].map((row) => `2024-01-01T${row}\n`);
+  expect(poi(`rates ${log} ${HOURLY} --series`).stdout).toBe(`time,b,a\n${rows.join("")}`);
+  const tooMany = poi("rates - --key queue --time time --window 1ms --series", {
+    input: "time,queue\n2024-01-01T10:00Z,a\n2024-01-03T10:00Z,a\n",
+  });
+  expect([tooMany.status, tooMany.stdout]).toEqual([2, ""]);
+  expect(tooMany.stderr).toContain("past the limit of 50,000,000 loads");
+});
+
 test("a key that looks like a formula, or holds a comma, reaches solve unchanged", () => {
   const input = 'time,queue\n2024-01-01T10:00Z,=1+1\n2024-01-01T10:00Z,"a,b"\n';
   const plan = JSON.parse(poi("solve - -m 2 --json", { input: poi(`rates - ${HOURLY}`, { input }).stdout }).stdout);

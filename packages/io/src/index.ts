@@ -30,3 +30,6 @@ export { type EventOptions, readEvents } from "./events/read-events.js";
 export type { TimeOptions, TimeUnit } from "./events/time-column.js";
 export { SYSTEM_NAMES, type SystemName, loadSystemFormat } from "./systems/load-format.js";
 export type { SystemDemands, SystemFile, SystemFormat, SystemProblem } from "./systems/system-format.js";
+export type { HistoryOptions } from "./history/options.js";
+export { type HistoryTable, readHistory } from "./history/read-history.js";
+export { type HistoryToWrite, writeHistory } from "./history/write-history.js";

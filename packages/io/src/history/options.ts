@@ -1,0 +1,10 @@
+import type { TimeOptions } from "../events/time-column.js";
+import type { FileOptions, ReadOptions } from "../options.js";
+import type { Fill } from "../values/fill.js";
+
+/** The options that name columns are for a long table. */
+export interface HistoryOptions
+  extends FileOptions, TimeOptions, Pick<ReadOptions, "jobColumn" | "rateColumn" | "nameBy" | "scale"> {
+  /** What a missing sample becomes: the mean or the median of that job's other samples, or this number. */
+  readonly fillMissing?: Fill;
+}
