@@ -1,8 +1,10 @@
 // Many problems under one time limit. Their runs take turns, and each does exactly the work that it would do alone. So
 // the clock decides only when a run goes on, and a certified plan depends on neither the timing nor the other groups.
+import type { PlacementPlan } from "@poi/bounds";
 import { Clock } from "@poi/placement";
 import { checkRunOptions } from "./limits.js";
 import type { Progress, RunOptions, SolveOptions } from "./options.js";
+import type { PlacementOptions } from "./placed/options.js";
 import { solve, type SolvedPlan } from "./solve.js";
 
 /** What the groups share. */
@@ -15,7 +17,7 @@ export interface EachOptions extends Pick<RunOptions, "timeLimitSeconds" | "sign
 type Steering = Pick<SolveOptions, keyof EachOptions | "pace">;
 
 /** One group's own options. Its `name`, or else its position, is put before the message of an error. */
-export type Group<Options> = Omit<Options, keyof Steering> & { readonly name?: string };
+export type Group<Options> = Options extends unknown ? Omit<Options, keyof Steering> & { readonly name?: string } : never;
 
 /** Keeps the share of a group with no plan, or with a hopeless gap, from starving the rest. */
 const MOST_URGENCY = 10;
@@ -32,8 +34,10 @@ interface Turns {
  * Solves each group as its own problem, and gives the most time to those that are furthest from their ε. Returns the
  * plans in the groups' order. @throws InputError for the first group that is invalid.
  */
-export function solveEach(groups: readonly Group<SolveOptions>[], options: EachOptions = {}): Promise<SolvedPlan[]> {
-  return runEach(solve, groups, options);
+export function solveEach(groups: readonly Group<PlacementOptions>[], options?: EachOptions): Promise<PlacementPlan[]>;
+export function solveEach(groups: readonly Group<SolveOptions>[], options?: EachOptions): Promise<SolvedPlan[]>;
+export function solveEach(groups: readonly object[], options: EachOptions = {}): Promise<unknown[]> {
+  return runEach(solve, groups as readonly Group<SolveOptions>[], options);
 }
 
 /** As `solveEach`, for any function that takes the options of a run, such as `rebalance` or `compare`. */

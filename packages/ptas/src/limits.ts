@@ -4,6 +4,8 @@ import type { Instance, RunOptions, SolveOptions } from "./options.js";
 
 /** Input past these is refused at once. */
 export const LIMITS = Object.freeze({ jobs: 1e7, machines: 1e7, totalRate: 1e15, leastEpsilon: 1e-9 });
+/** Likewise, with a cluster, rules, copies or a history. Each copy counts as a job. */
+export const PLACEMENT_LIMITS = Object.freeze({ jobs: 2e6, machines: 2e4 });
 
 /** @throws InputError if the instance is invalid or past a limit. */
 export function problemOf({ rates, machines, slots }: Instance, measure: Measure): Problem {
@@ -36,15 +38,19 @@ export function checkRunOptions({ backend, timeLimitSeconds, maxRounds }: RunOpt
     throw new InputError(`maxRounds must be 0 or more, got ${maxRounds}`);
 }
 
+export function checkEpsilon(epsilon: number | undefined): void {
+  if (epsilon !== undefined && !(typeof epsilon === "number" && epsilon >= LIMITS.leastEpsilon && epsilon < 1)) {
+    throw new InputError(`epsilon must be at least 1e-9 and below 1, got ${epsilon}`);
+  }
+}
+
 export function checkSolveOptions(options: SolveOptions): void {
   const { epsilon, method, delta, forceCase } = options;
   checkRunOptions(options);
   checkChoice("method", method, ["certified", "paper"]);
   checkChoice("objective", options.objective, ["poisson", "deterministic"]);
   checkChoice("forceCase", forceCase, [1, 2, 3, 4, 5, "dp"]);
-  if (epsilon !== undefined && !(typeof epsilon === "number" && epsilon >= LIMITS.leastEpsilon && epsilon < 1)) {
-    throw new InputError(`epsilon must be at least 1e-9 and below 1, got ${epsilon}`);
-  }
+  checkEpsilon(epsilon);
   if (method !== "paper" && (delta ?? forceCase) !== undefined) {
     throw new InputError("delta and a forced case apply only to the paper's method");
   }

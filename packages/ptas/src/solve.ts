@@ -1,9 +1,10 @@
-import { gapOf, lowerBound, machineLoads, Problem, type Objective, type Plan } from "@poi/bounds";
+import { gapOf, lowerBound, machineLoads, Problem, type Objective, type PlacementPlan, type Plan } from "@poi/bounds";
 import { Clock, descendingOrder, fillEvenly, inInputOrder, lptOfSorted, withIdleJobs } from "@poi/placement";
 import { improve } from "./certified.js";
 import { checkSolveOptions, problemOf } from "./limits.js";
 import type { Progress, SolveOptions } from "./options.js";
 import type { PaperDetails } from "./paper/details.js";
+import { isPlacement, type PlacementOptions } from "./placed/options.js";
 import { Run, type Goal } from "./run.js";
 
 export interface SolvedPlan extends Plan {
@@ -24,12 +25,24 @@ type Outcome = Pick<Run, "assignment" | "loads" | "value" | "bound" | "certifica
 type Settings = SolveOptions & { readonly epsilon: number; readonly objective: Objective };
 
 /**
+ * Places jobs on a cluster or under rules, with copies or from a history. The plan keeps every rule, whatever its status.
+ *
+ * @throws InputError if the input is invalid or past a limit; ImpossibleError if the rules are proved to conflict;
+ * NoPlanError if the run ends with neither a plan nor that proof.
+ */
+export function solve(options: PlacementOptions): Promise<PlacementPlan>;
+/**
  * Assigns jobs to machines, and proves how close the plan is to the best. With no time limit, the default method
  * always ends certified. A run that is stopped returns its best plan and its true gap.
  *
  * @throws InputError if the input is invalid or past a limit.
  */
-export async function solve(options: SolveOptions): Promise<SolvedPlan> {
+export function solve(options: SolveOptions): Promise<SolvedPlan>;
+export async function solve(options: PlacementOptions | SolveOptions): Promise<PlacementPlan | SolvedPlan> {
+  return isPlacement(options) ? (await import("./placed/solve.js")).solvePlacement(options) : solveIdentical(options);
+}
+
+async function solveIdentical(options: SolveOptions): Promise<SolvedPlan> {
   checkSolveOptions(options);
   const { epsilon = 1e-3, objective = "poisson", machines, slots, onProgress } = options;
   const settings = { ...options, epsilon, objective };

@@ -2,8 +2,10 @@
 import type { Pause, Problem } from "@poi/bounds";
 import { descendingOrder } from "../descending-order.js";
 import type { Random } from "../random.js";
-import { Annealer } from "./anneal.js";
-import { Partition } from "./partition.js";
+import { Annealer } from "../anneal.js";
+import { LoadSum } from "../costs/load-sum.js";
+import { Trades } from "../neighbourhoods/trades.js";
+import { Layout } from "../layout.js";
 import { rematch } from "./rematch.js";
 import { MOST_TRADES, Resplitter } from "./resplit.js";
 
@@ -35,7 +37,7 @@ export interface LevellingRun {
 }
 
 export class Leveller {
-  private readonly partition: Partition;
+  private readonly layout: Layout;
   private readonly resplitter: Resplitter;
   private annealer?: Annealer;
   private readonly big: number;
@@ -46,8 +48,8 @@ export class Leveller {
   constructor(private readonly run: LevellingRun) {
     const { big, machines } = run.problem.peeling;
     this.big = big;
-    this.partition = new Partition(run.problem.descending.subarray(big), machines, run.slots);
-    this.resplitter = new Resplitter(this.partition, run.random);
+    this.layout = new Layout({ rates: run.problem.descending.subarray(big), machines, slots: run.slots });
+    this.resplitter = new Resplitter(this.layout, run.random);
   }
 
   async work(effort: number): Promise<void> {
@@ -70,24 +72,22 @@ export class Leveller {
   }
 
   private adopt(assignment: Int32Array, firstMachine = 0): void {
-    const { machineOf } = this.partition;
     // LPT may add to a big job's machine only by a rounding error, and any other machine is as good.
-    for (let job = 0; job < machineOf.length; job++) machineOf[job] = Math.max(0, assignment[job] - firstMachine);
-    this.partition.rebuild();
+    this.layout.arrange(assignment.map((machine) => Math.max(0, machine - firstMachine)));
   }
 
   private offer(): void {
-    const { big, partition } = this;
-    const assignment = new Int32Array(big + partition.rates.length);
+    const { big, layout } = this;
+    const assignment = new Int32Array(big + layout.rates.length);
     for (let job = 0; job < assignment.length; job++)
-      assignment[job] = job < big ? job : big + partition.machineOf[job - big];
+      assignment[job] = job < big ? job : big + layout.machineOf[job - big];
     this.run.offer(assignment);
   }
 
   /** Levels until the loads stop drawing together, or the work is spent. */
   private async descend(effort: number): Promise<void> {
-    const { run, partition } = this;
-    const budget = effort * (DESCENT_WORK + DESCENT_WORK_PER_JOB * partition.rates.length);
+    const { run, layout } = this;
+    const budget = effort * (DESCENT_WORK + DESCENT_WORK_PER_JOB * layout.rates.length);
     let spread = this.spread();
     for (let spent = 0, interval = FIRST_LOOK; spent < budget && !run.isDone(); interval *= 2) {
       for (const until = Math.min(budget, spent + interval); spent < until;) spent += await this.sweep();
@@ -102,10 +102,10 @@ export class Leveller {
 
   /** One rematching, then a re-split for each machine of the heavier half with a lighter one. */
   private async sweep(): Promise<number> {
-    const { partition, resplitter, run } = this;
-    const { machines } = partition;
-    await rematch(partition, run.random, run.pause);
-    const { order } = descendingOrder(partition.loads);
+    const { layout, resplitter, run } = this;
+    const { machines } = layout;
+    await rematch(layout, run.random, run.pause);
+    const { order } = descendingOrder(layout.loads);
     let work = 40 * machines + 100;
     for (let pair = 0, pauseAt = work + SLICE; pair < machines; pair++) {
       // The heaviest machines decide the value, so low ranks are drawn more often.
@@ -122,26 +122,26 @@ export class Leveller {
 
   private spread(): number {
     const { meanLoad } = this.run.problem.peeling;
-    return this.partition.loads.reduce((sum, load) => sum + (load / meanLoad - 1) ** 2, 0);
+    return this.layout.loads.reduce((sum, load) => sum + (load / meanLoad - 1) ** 2, 0);
   }
 
   private async anneal(proposals: number, heat: number): Promise<void> {
-    const { run, partition } = this;
+    const { run, layout } = this;
     const { unit } = run.problem;
     // Too few proposals for each job would only heat the plan.
-    if (proposals < 100 * partition.rates.length) return;
-    const annealer = (this.annealer ??= new Annealer(partition, run.random));
+    if (proposals < 100 * layout.rates.length) return;
+    const annealer = (this.annealer ??= new Annealer(layout, new Trades(layout, run.random), run.random));
 
     const cost = run.costTowards(run.random.below(2) === 0 ? 1 : run.random.next());
-    const top = partition.loads.reduce((a, b) => Math.max(a, b));
+    const top = layout.loads.reduce((a, b) => Math.max(a, b));
     const gap = Math.min(run.loadGap(), 0.01 * top);
     const hottest = heat * Math.max(gap, unit) * cost.slopeAt(top) * (0.2 + 0.6 * run.random.next());
 
     for (let step = 0; step < TEMPERATURES; step++) {
       const temperature = hottest * COOLING ** (step / (TEMPERATURES - 1));
-      const slice = Math.max(SLICE, partition.machines);
+      const slice = Math.max(SLICE, layout.machines);
       for (let left = proposals / TEMPERATURES; left > 0; left -= slice) {
-        if (annealer.run(cost, temperature, Math.min(left, slice)) <= 1e-9 * temperature) return;
+        if (annealer.run(new LoadSum(layout, cost), { temperature, proposals: Math.min(left, slice) })) return;
         await run.pause();
       }
     }

@@ -1,7 +1,7 @@
 // Re-splitting two machines as evenly as possible lowers every objective (Proposition 4), so it needs no probabilities.
 import type { Random } from "../random.js";
 import { ClosestSubset } from "./closest-subset.js";
-import type { Partition } from "./partition.js";
+import type { Layout } from "../layout.js";
 
 /** The most trades weighed at once. Pairs with no more jobs than this, and slots to spare, are split exactly. */
 export const MOST_TRADES = 28;
@@ -19,14 +19,14 @@ export class Resplitter {
   private trades = 0;
 
   constructor(
-    private readonly partition: Partition,
+    private readonly layout: Layout,
     private readonly random: Random,
   ) {}
 
   /** Makes the best combination of up to `width` trades between two machines. Returns the work that it took. */
   level(first: number, second: number, width: number): number {
-    const { partition, given, taken } = this;
-    const { loads } = partition;
+    const { layout, given, taken } = this;
+    const { loads } = layout;
     const heavy = loads[first] >= loads[second] ? first : second;
     const light = first + second - heavy;
     const half = (loads[heavy] - loads[light]) / 2;
@@ -37,8 +37,8 @@ export class Resplitter {
     const mask = this.subsets.find(this.shifts, this.trades, half, within);
     for (let trade = 0; trade < this.trades; trade++) {
       if (((mask >> trade) & 1) === 0) continue;
-      if (given[trade] >= 0) partition.move(given[trade], light);
-      if (taken[trade] >= 0) partition.move(taken[trade], heavy);
+      if (given[trade] >= 0) layout.move(given[trade], light);
+      if (taken[trade] >= 0) layout.move(taken[trade], heavy);
     }
     return sampled + (2 << (this.trades >> 1));
   }
@@ -46,12 +46,12 @@ export class Resplitter {
   /** Any combination of the trades keeps both machines within their slots. */
   private drawTrades(heavy: number, light: number, width: number): number {
     const { heavyJobs, lightJobs, random } = this;
-    const { held, slots } = this.partition;
+    const { held, slots } = this.layout;
     let heavyLeft = this.sample(heavy, heavyJobs);
     let lightLeft = this.sample(light, lightJobs);
     const sampled = heavyLeft + lightLeft;
-    let gifts = slots - held[light];
-    let takings = slots - held[heavy];
+    let gifts = slots[light] - held[light];
+    let takings = slots[heavy] - held[heavy];
     // Swaps shift less load than moves, so many of them combine into finer sums.
     const prefersSwaps = sampled > width && random.below(2) === 0;
     for (this.trades = 0; this.trades < width && heavyLeft + lightLeft > 0;) {
@@ -71,9 +71,9 @@ export class Resplitter {
   }
 
   private sample(machine: number, into: Int32Array): number {
-    const { partition } = this;
-    const count = Math.min(partition.held[machine], SAMPLE);
-    for (let i = 0; i < count; i++) into[i] = partition.rotate(machine, 1);
+    const { layout } = this;
+    const count = Math.min(layout.held[machine], SAMPLE);
+    for (let i = 0; i < count; i++) into[i] = layout.rotate(machine, 1);
     return count;
   }
 
@@ -85,7 +85,7 @@ export class Resplitter {
   }
 
   private addTrade(given: number, taken: number): void {
-    const { rates } = this.partition;
+    const { rates } = this.layout;
     this.given[this.trades] = given;
     this.taken[this.trades] = taken;
     this.shifts[this.trades++] = (given < 0 ? 0 : rates[given]) - (taken < 0 ? 0 : rates[taken]);
