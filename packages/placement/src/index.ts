@@ -7,3 +7,4 @@ export { Leveller, type LevellingRun } from "./levelling/leveller.js";
 export { Random } from "./random.js";
 export type { Searcher, SearchRun, Valued } from "./searcher.js";
 export { searcherFor } from "./searcher-for.js";
+export { greedyPlacement } from "./first-layout.js";

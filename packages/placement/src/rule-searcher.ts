@@ -1,6 +1,6 @@
-import { placeGreedily } from "./greedy/place.js";
+import { firstLayout } from "./first-layout.js";
 import type { Layout } from "./layout.js";
-import { layoutOf, placementOf } from "./problem-layout.js";
+import { placementOf } from "./problem-layout.js";
 import { repair } from "./repair.js";
 import type { Searcher, SearchRun } from "./searcher.js";
 
@@ -8,17 +8,14 @@ const REPAIR_PROPOSALS = 2e4;
 
 /** Places whole units by their mean loads. */
 export class RuleSearcher implements Searcher {
-  private readonly layout: Layout;
+  private layout!: Layout;
 
-  constructor(private readonly run: SearchRun) {
-    this.layout = layoutOf(run.problem);
-  }
+  constructor(private readonly run: SearchRun) {}
 
   async open(): Promise<void> {
-    const { run, layout } = this;
-    placeGreedily(layout, run.problem.capacities, run.random, run.problem.units.count);
-    await repair(layout, run.random, REPAIR_PROPOSALS);
-    run.offer(placementOf(layout, run.problem));
+    const { run } = this;
+    this.layout = await firstLayout(run.problem, run.random);
+    run.offer(placementOf(this.layout, run.problem));
   }
 
   async work(round: number): Promise<void> {

@@ -1,5 +1,7 @@
-import { gapOf, machineLoads, type Plan } from "@poi/bounds";
-import { InputError, lpt, solve, type SolveOptions, type RunOptions } from "@poi/ptas";
+import { gapOf, machineLoads, type Placement, type PlacementPlan, type Plan } from "@poi/bounds";
+import { greedyPlacement } from "@poi/placement";
+import { InputError, isPlacement, lpt, placementProblemOf, solve } from "@poi/ptas";
+import type { PlacementOptions, RunOptions, SolveOptions } from "@poi/ptas";
 import { graham, hashing, roundRobin } from "./baselines.js";
 import { checkRates } from "./checks.js";
 import { largest, valueOf } from "./value.js";
@@ -13,6 +15,8 @@ export interface CompareOptions extends RunOptions, Pick<SolveOptions, "epsilon"
   readonly turns?: ArrayLike<number>;
 }
 
+export type ComparePlacementOptions = PlacementOptions & Pick<CompareOptions, "turns">;
+
 export interface MethodResult {
   readonly method: "poi" | "lpt" | "graham" | "round-robin" | "hashing";
   readonly expectedMaxLoad: number;
@@ -23,43 +27,91 @@ export interface MethodResult {
   readonly gap: number;
 }
 
+/** `expectedMaxLoad` and `largestMeanLoad` are in load ÷ capacity. */
+export interface PlacementMethodResult extends Omit<MethodResult, "method"> {
+  /** `greedy` is LPT with an eye on the capacities and the rules. The four common rules know of neither. */
+  readonly method: MethodResult["method"] | "greedy";
+  readonly placement: Placement;
+  /** The first rule that it breaks, if any. Its gap may then be below 0. */
+  readonly breaks?: string;
+}
+
 export interface Comparison {
   readonly plan: Plan;
   /** The plan first, then the four rules. */
   readonly methods: readonly MethodResult[];
 }
 
-function ratesInTurn(rates: ArrayLike<number>, turns: ArrayLike<number> | undefined): ArrayLike<number> {
-  if (!turns) return rates;
-  const inTurn = new Float64Array(rates.length).fill(-1);
-  for (let job = 0; job < turns.length; job++) inTurn[turns[job]] = rates[job];
-  if (turns.length === rates.length && !inTurn.includes(-1)) return inTurn;
-  throw new InputError(`turns must hold each of 0 to ${rates.length - 1} once`);
+export interface PlacementComparison {
+  readonly plan: PlacementPlan;
+  /** The plan first, then the baselines. */
+  readonly methods: readonly PlacementMethodResult[];
 }
 
+/** As below, with a cluster, rules, copies or a history. It adds a greedy baseline that heeds the rules. */
+export function compare(options: ComparePlacementOptions): Promise<PlacementComparison>;
 /** Solves the instance, and values four common rules on the same jobs. */
-export async function compare({ names, turns, ...options }: CompareOptions): Promise<Comparison> {
-  const { rates, machines } = options;
+export function compare(options: CompareOptions): Promise<Comparison>;
+export function compare(options: ComparePlacementOptions | CompareOptions): Promise<PlacementComparison | Comparison> {
+  return isPlacement(options) ? comparePlacements(options) : compareIdentical(options);
+}
+
+async function compareIdentical(options: CompareOptions): Promise<Comparison> {
+  const { rates, machines, names } = options;
   if (names && names.length !== rates.length) {
     throw new InputError(`There are ${rates.length} rates but ${names.length} names`);
   }
   checkRates(rates);
-  const inTurn = ratesInTurn(rates, turns);
+  checkTurns(options.turns, rates.length);
   const plan = await solve(options);
-  const resultOf = (method: MethodResult["method"], assignment: Int32Array, placed = rates): MethodResult => {
-    const loads = machineLoads(placed, assignment, machines);
+  const methods = [["poi", plan.assignment] as const, ...commonRules(options)].map(([method, assignment]) => {
+    const loads = machineLoads(rates, assignment, machines);
     const expectedMaxLoad = method === "poi" ? plan.expectedMaxLoad : valueOf(loads, plan.objective);
     const gap = gapOf(expectedMaxLoad, plan.lowerBound);
     return { method, expectedMaxLoad, largestMeanLoad: largest(loads), loads, gap };
+  });
+  return { plan, methods };
+}
+
+async function comparePlacements(options: ComparePlacementOptions): Promise<PlacementComparison> {
+  const problem = placementProblemOf(options);
+  checkTurns(options.turns, problem.jobs);
+  const plan = await solve(options);
+  const resultOf = (method: PlacementMethodResult["method"], placement: Placement): PlacementMethodResult => {
+    const loads = problem.loadsOf(placement);
+    const expectedMaxLoad = problem.valueOf(placement);
+    const largestMeanLoad = largest(loads.map((load, machine) => load / problem.capacities[machine]));
+    const gap = gapOf(expectedMaxLoad, plan.lowerBound);
+    const breaks = problem.breaksOf(placement, 1).at(0)?.message;
+    return { method, expectedMaxLoad, largestMeanLoad, loads, gap, placement, ...(breaks && { breaks }) };
   };
-  return {
-    plan,
-    methods: [
-      resultOf("poi", plan.assignment),
-      resultOf("lpt", lpt({ rates, machines })),
-      resultOf("graham", graham(inTurn, machines), inTurn),
-      resultOf("round-robin", roundRobin(rates.length, machines), inTurn),
-      resultOf("hashing", hashing(names ?? Array.from(rates, (_, job) => String(job)), machines)),
-    ],
-  };
+  const common = commonRules({ ...options, rates: problem.jobRates, machines: problem.machines });
+  const methods = [
+    resultOf("poi", { assignment: plan.assignment, extraCopies: plan.extraCopies }),
+    resultOf("greedy", await greedyPlacement(problem)),
+    ...common.map(([method, assignment]) => resultOf(method, { assignment })),
+  ];
+  return { plan, methods };
+}
+
+function checkTurns(turns: ArrayLike<number> | undefined, jobs: number): void {
+  if (!turns) return;
+  const taken = new Uint8Array(jobs);
+  for (let job = 0; job < turns.length; job++) taken[turns[job]] = 1;
+  if (turns.length !== jobs || taken.includes(0)) throw new InputError(`turns must hold each of 0 to ${jobs - 1} once`);
+}
+
+function commonRules(
+  options: Pick<CompareOptions, "rates" | "machines" | "names" | "turns">,
+): [method: MethodResult["method"], assignment: Int32Array][] {
+  const { rates, machines, names, turns } = options;
+  const inTurn = new Float64Array(rates.length);
+  for (let job = 0; job < rates.length; job++) inTurn[turns?.[job] ?? job] = rates[job];
+  const byJob = (byTurn: Int32Array): Int32Array => (turns ? byTurn.map((_, job) => byTurn[turns[job]]) : byTurn);
+  return [
+    ["lpt", lpt({ rates, machines })],
+    ["graham", byJob(graham(inTurn, machines))],
+    ["round-robin", byJob(roundRobin(rates.length, machines))],
+    ["hashing", hashing(names ?? Array.from(rates, (_, job) => String(job)), machines)],
+  ];
 }

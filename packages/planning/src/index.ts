@@ -1,5 +1,14 @@
 export { graham, hashing, roundRobin } from "./baselines.js";
-export { compare, type CompareOptions, type Comparison, type MethodResult } from "./compare.js";
+export {
+  compare,
+  type CompareOptions,
+  type ComparePlacementOptions,
+  type Comparison,
+  type MethodResult,
+  type PlacementComparison,
+  type PlacementMethodResult,
+} from "./compare.js";
+export { BrokenRulesError, evaluate, type Evaluation } from "./evaluate.js";
 export type { BurstyKey } from "./events/burstiness.js";
 export type { Correlation } from "./events/correlation.js";
 export { EventCounts } from "./events/counts.js";
@@ -7,5 +16,20 @@ export { estimateRates, type RateEstimate } from "./events/rates.js";
 export { replay, type Replay, type ReplayOptions } from "./events/replay.js";
 export { timelineOf, type Timeline, type TimelineOptions } from "./history/timeline.js";
 export type { Milestone, Move } from "./rebalance/moves.js";
-export { rebalance, type RebalancedPlan, type RebalanceOptions } from "./rebalance/rebalance.js";
-export { size, UnreachableRiskError, type BlamedJob, type SizedPlan, type SizeOptions } from "./size.js";
+export type {
+  RebalancedPlacement,
+  RebalancedPlan,
+  RebalanceOptions,
+  RebalancePlacementOptions,
+} from "./rebalance/options.js";
+export { rebalance } from "./rebalance/rebalance.js";
+export {
+  size,
+  UnreachableRiskError,
+  type BlamedJob,
+  type SizedPlacement,
+  type SizedPlan,
+  type SizeOptions,
+  type SizePlacementOptions,
+  type SizeProgress,
+} from "./size.js";

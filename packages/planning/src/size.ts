@@ -5,10 +5,13 @@ import {
   type CapacityClaims,
   type Certificate,
   type Objective,
+  type PlacementCapacityClaims,
+  type PlacementPlan,
   type Plan,
+  type Rule,
 } from "@poi/bounds";
 import { expectedMax, machineOverflowProbabilities, overflowProbability } from "@poi/prob";
-import { fitCapacity, InputError, LIMITS, solve, type RunOptions } from "@poi/ptas";
+import { fitCapacity, InputError, isPlacement, LIMITS, solve, type Progress, type RunOptions } from "@poi/ptas";
 import { checkRates } from "./checks.js";
 import { Budget } from "./budget.js";
 
@@ -34,6 +37,22 @@ export interface SizeOptions extends RunOptions {
   readonly slots?: number;
   /** Decides the plan's `status` only. Default 0.001. */
   readonly epsilon?: number;
+  /** Called many times a second. */
+  readonly onProgress?: (progress: SizeProgress) => void;
+}
+
+export interface SizePlacementOptions extends SizeOptions {
+  /** Those that need no cluster: not `only`, nor a ceiling for each machine. */
+  readonly rules: readonly Rule[];
+  /** The jobs' names, for messages. */
+  readonly names?: readonly string[];
+}
+
+export interface SizeProgress extends Pick<Progress, "seconds"> {
+  /** The fewest machines that are known to do. */
+  readonly enough: number;
+  /** The most that are proved not to. */
+  readonly tooFew: number;
 }
 
 export interface SizedPlan extends Plan, CapacityClaims {
@@ -42,6 +61,12 @@ export interface SizedPlan extends Plan, CapacityClaims {
   readonly overflowProbability: number;
   readonly minimal: boolean;
 }
+
+export interface SizedPlacement
+  extends
+    PlacementPlan,
+    Omit<SizedPlan, keyof Plan | "minimalCertificate">,
+    Pick<PlacementCapacityClaims, "minimalCertificate"> {}
 
 export interface BlamedJob {
   readonly job: number;
@@ -135,13 +160,17 @@ async function findFewestMachines(options: SizeOptions, total: number, budget: B
   return { machines: enough, assignment, minimal, ...(minimal && minimalCertificate && { minimalCertificate }) };
 }
 
+/** As below, under rules. */
+export function size(options: SizePlacementOptions): Promise<SizedPlacement>;
 /**
  * The fewest machines for which the chance that any gets more than `capacity` is at most `risk`.
  * The plan always meets the risk; `minimal` says whether one machine fewer was proved impossible.
  *
  * @throws UnreachableRiskError when no number of machines is enough.
  */
-export async function size(options: SizeOptions): Promise<SizedPlan> {
+export function size(options: SizeOptions): Promise<SizedPlan>;
+export async function size(options: SizeOptions): Promise<SizedPlacement | SizedPlan> {
+  if (isPlacement(options as object)) throw new InputError("size takes no rules");
   const { rates, capacity, risk, slots, epsilon = 0.001, objective = "poisson" } = options;
   const total = checkRates(rates);
   if (!(capacity >= 0 && capacity < Infinity)) {

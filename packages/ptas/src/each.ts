@@ -17,7 +17,9 @@ export interface EachOptions extends Pick<RunOptions, "timeLimitSeconds" | "sign
 type Steering = Pick<SolveOptions, keyof EachOptions | "pace">;
 
 /** One group's own options. Its `name`, or else its position, is put before the message of an error. */
-export type Group<Options> = Options extends unknown ? Omit<Options, keyof Steering> & { readonly name?: string } : never;
+export type Group<Options> = Options extends unknown
+  ? Omit<Options, keyof Steering> & { readonly name?: string }
+  : never;
 
 /** Keeps the share of a group with no plan, or with a hopeless gap, from starving the rest. */
 const MOST_URGENCY = 10;

@@ -6,7 +6,13 @@ export { lpt } from "./lpt.js";
 export type { Instance, Progress, RunOptions, SolveOptions } from "./options.js";
 export type { CaseCondition, PaperCase, PaperDetails } from "./paper/details.js";
 export { NoPlanError } from "./placed/no-plan-error.js";
-export { isPlacement, type PlacementKey, type PlacementOptions, type PlacementSettings, type WithOneOf } from "./placed/options.js";
+export {
+  isPlacement,
+  type PlacementKey,
+  type PlacementOptions,
+  type PlacementSettings,
+  type WithOneOf,
+} from "./placed/options.js";
 export { checkPlacement, placementProblemOf } from "./placed/problem.js";
 export { ImpossibleError } from "./proof/impossible-error.js";
 export { solve, type SolvedPlan } from "./solve.js";

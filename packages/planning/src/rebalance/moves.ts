@@ -8,6 +8,8 @@ export interface Move {
   readonly job: number;
   readonly from: number;
   readonly to: number;
+  /** The job gains a copy: `from` keeps its own. */
+  readonly adds?: true;
 }
 
 export interface Milestone {

@@ -1,35 +1,13 @@
-import { gapOf, machineLoads, type Objective, type Plan } from "@poi/bounds";
-import { InputError, type Instance, type Progress, type RunOptions } from "@poi/ptas";
+import { gapOf, machineLoads, type Plan } from "@poi/bounds";
+import { InputError, isPlacement } from "@poi/ptas";
 import { checkAssignment, checkMachines } from "../checks.js";
 import { Budget } from "../budget.js";
 import { candidateOf, type Cluster } from "./cluster.js";
-import { schedule, type Move, type Schedule } from "./moves.js";
+import { schedule, type Move } from "./moves.js";
+import type { RebalancedPlacement, RebalancedPlan, RebalanceOptions, RebalancePlacementOptions } from "./options.js";
 import { Prover } from "./prover.js";
 import { MoveSearch } from "./search.js";
 import { startingPlan } from "./start.js";
-
-export interface RebalanceOptions extends Instance, RunOptions {
-  /** Each job's machine now, or −1 for a new job. Placing a new job is not a move. */
-  readonly current: ArrayLike<number>;
-  /** All of them: those in use, those added and those to drain. */
-  readonly machines: number;
-  /** Machines to empty and leave out of the plan. */
-  readonly drain?: readonly number[];
-  /** Counts the moves that draining and slots force. Default: no limit. */
-  readonly maxMoves?: number;
-  /** Default 0.01. */
-  readonly epsilon?: number;
-  /** Default `poisson`. */
-  readonly objective?: Objective;
-  /** Called with the first plan, the last, and in between. A plan with fewer moves may have a higher value. */
-  readonly onProgress?: (progress: Progress) => void;
-}
-
-/** A plan on the machines that stay, and the way to it. */
-export interface RebalancedPlan extends Plan, Schedule {
-  /** The plan's machine j is machine `keptMachines[j]` of `current`. They differ only after a drained one. */
-  readonly keptMachines: readonly number[];
-}
 
 function keptMachinesOf(machines: number, drained: Set<number>): number[] {
   for (const machine of drained) {
@@ -41,11 +19,17 @@ function keptMachinesOf(machines: number, drained: Set<number>): number[] {
   return Array.from({ length: machines }, (_, machine) => machine).filter((machine) => !drained.has(machine));
 }
 
+/** As below, with a cluster, rules, copies, a history or costs of moving. It repairs the rules that are broken. */
+export function rebalance(options: RebalancePlacementOptions): Promise<RebalancedPlacement>;
 /**
  * Reaches a certified plan from the current one with as few moves as it can find. If `maxMoves` are too few, it
  * returns the best plan found within them, as `unproven` and with its true gap.
  */
-export async function rebalance(options: RebalanceOptions): Promise<RebalancedPlan> {
+export function rebalance(options: RebalanceOptions): Promise<RebalancedPlan>;
+export async function rebalance(
+  options: RebalancePlacementOptions | RebalanceOptions,
+): Promise<RebalancedPlacement | RebalancedPlan> {
+  if (isPlacement(options) || "moveCosts" in options) throw new InputError("rebalance takes only identical machines");
   const { slots, maxMoves = Infinity, epsilon = 0.01, objective = "poisson" } = options;
   checkMachines(options.machines);
   checkAssignment(options.current, options.rates.length, options.machines, -1);

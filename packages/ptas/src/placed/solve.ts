@@ -1,6 +1,6 @@
 // The loop of search and proof, for a problem with a cluster, rules, copies or a history. The two take turns, and each
 // round gives them twice the work of the last. Work is counted, never timed, so a run always takes the same path.
-import type { PlacementPlan, PlacementSpec } from "@poi/bounds";
+import { historyDigest, type PlacementPlan, type PlacementSpec } from "@poi/bounds";
 import { Clock, searcherFor, Stopped } from "@poi/placement";
 import { InputError } from "../input-error.js";
 import { checkEpsilon, checkRunOptions } from "../limits.js";
@@ -79,11 +79,12 @@ function checkOptions(options: PlacementSettings & Pick<SolveOptions, "method" |
 }
 
 /** The parts of its problem that a plan holds. */
-function statementOf({ slots, cluster, rules, copies }: PlacementSpec): Partial<PlacementPlan> {
+function statementOf({ slots, cluster, rules, copies, history }: PlacementSpec): Partial<PlacementPlan> {
   return {
     ...(slots !== undefined && slots < Infinity && { slots }),
     ...(cluster && { cluster }),
     ...(rules && { rules }),
     ...(copies !== undefined && { copies }),
+    ...(history && { historyDigest: historyDigest(history) }),
   };
 }
