@@ -68,7 +68,7 @@ export async function overflowBound(
 }
 
 /** The jobs of a unit stay one job, and the most slots that any machine has go to all. */
-export function withoutRules({ rates, machines, cluster }: PlacementProblem, measure: Measure): Problem {
+function withoutRules({ rates, machines, cluster }: PlacementProblem, measure: Measure): Problem {
   const slots = cluster.reduce((most, each) => Math.max(most, each.slots ?? Infinity), 1);
   return new Problem({ rates, machines, slots: rates.length > slots * machines ? Infinity : slots, measure });
 }
