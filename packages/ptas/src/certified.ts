@@ -1,7 +1,7 @@
 // The default method after stage 1. Stages 2 to 4 take turns, and each round gives them twice the work of the last.
 // Work is counted, never timed, so a run always takes the same path; the search alone is sure to end it.
 import { Search } from "@poi/bounds";
-import { Leveller, Stopped } from "@poi/placement";
+import { IdenticalSearcher, Stopped } from "@poi/placement";
 import type { RunOptions } from "./options.js";
 import type { PriceStage } from "./prices/price-stage.js";
 import type { Run } from "./run.js";
@@ -15,12 +15,12 @@ const SEARCH_STEPS = 2e5;
 /** Works until the goal is met, and says what stopped it otherwise. */
 export async function improve(run: Run, options: RunOptions): Promise<Stopped["status"] | "unproven"> {
   const { maxRounds = Infinity, backend = "highs" } = options;
-  let leveller: Leveller | undefined;
+  let leveller: IdenticalSearcher | undefined;
   let search: Search | undefined;
   let prices: PriceStage | undefined;
 
   const stages = {
-    levelling: (effort: number): Promise<void> => (leveller ??= new Leveller(run)).work(effort),
+    levelling: (effort: number): Promise<void> => (leveller ??= new IdenticalSearcher(run)).work(effort),
     search: (effort: number): Promise<void> => {
       const share = Math.min(1, (MACHINES_FOR_SEARCH / run.problem.peeling.machines) ** 2);
       if (effort * share * SEARCH_STEPS < 8 * run.problem.positiveJobs) return Promise.resolve();

@@ -1,11 +1,12 @@
-// Stage 2: local search on the unpeeled jobs. It keeps a working plan of its own, and offers it to the run.
-import type { Pause, Problem } from "@poi/bounds";
-import { descendingOrder } from "../descending-order.js";
-import type { Random } from "../random.js";
+// Local search on mean loads: descent by rematching and re-splitting, and annealing to leave where that ends.
+import type { Pause } from "@poi/bounds";
 import { Annealer } from "../anneal.js";
-import { LoadSum } from "../costs/load-sum.js";
+import type { Gauge } from "../costs/gauge.js";
+import { LoadSum, type Curve } from "../costs/load-sum.js";
+import { descendingOrder } from "../descending-order.js";
+import type { Layout } from "../layout.js";
 import { Trades } from "../neighbourhoods/trades.js";
-import { Layout } from "../layout.js";
+import type { Random } from "../random.js";
 import { rematch } from "./rematch.js";
 import { MOST_TRADES, Resplitter } from "./resplit.js";
 
@@ -13,137 +14,107 @@ import { MOST_TRADES, Resplitter } from "./resplit.js";
 const SLICE = 1e5;
 /** Work before the first look at the plan's value. Valuing costs about as much, so the interval then doubles. */
 const FIRST_LOOK = 2e4;
-const DESCENT_WORK = 5e5;
-const DESCENT_WORK_PER_JOB = 400;
 const PROPOSALS = 1e5;
 const TEMPERATURES = 24;
 /** The last temperature, as a fraction of the first. */
 const COOLING = 1 / 30;
 
-/** What the leveller needs of a run on identical machines. */
-export interface LevellingRun {
-  readonly problem: Problem;
-  readonly slots: number;
-  /** The best plan so far. It follows the problem's descending rates. */
-  readonly assignment: Int32Array;
+/** What the leveller needs of the run that it works for. */
+export interface Levelling {
+  readonly layout: Layout;
+  /** Sets of machines that can mostly trade their items. */
+  readonly pools: readonly Int32Array[];
+  /** The work of a descent with an effort of 1. */
+  readonly descentWork: number;
   readonly random: Random;
   readonly pause: Pause;
   isDone(): boolean;
-  offer(assignment: Int32Array): unknown;
-  /** A convex cost of a machine's load, aimed this share of the way from the best plan to one that ends the run. */
-  costTowards(share: number): { at(load: number): number; slopeAt(load: number): number };
-  /** About how much lighter every load must be for the best plan to reach the bound. */
-  loadGap(): number;
+  /** Offers the layout as it stands. */
+  offer(): void;
+  /** For the layout as it stands. */
+  gauge(): Gauge;
+  /** What to anneal on, and from which temperature. It may differ from call to call. */
+  heating(): { readonly curve: Curve; readonly hottest: number };
 }
 
 export class Leveller {
-  private readonly layout: Layout;
   private readonly resplitter: Resplitter;
   private annealer?: Annealer;
-  private readonly big: number;
-  /** The run's plan when this stage last saw it. */
-  private seen?: Int32Array;
   private width = 12;
 
-  constructor(private readonly run: LevellingRun) {
-    const { big, machines } = run.problem.peeling;
-    this.big = big;
-    this.layout = new Layout({ rates: run.problem.descending.subarray(big), machines, slots: run.slots });
-    this.resplitter = new Resplitter(this.layout, run.random);
+  constructor(private readonly run: Levelling) {
+    this.resplitter = new Resplitter(run.layout, run.random);
   }
 
+  /** One round, for an effort of 1, 2, 4, … The layout must keep the rules. */
   async work(effort: number): Promise<void> {
-    const { run } = this;
-    if (run.assignment !== this.seen) this.adopt(run.assignment.subarray(this.big), this.big);
-    await run.pause();
+    await this.run.pause();
     this.width = Math.min(MOST_TRADES, 12 + 2 * Math.log2(effort));
-    if (effort > 1) await this.anneal(effort * PROPOSALS, 1);
+    if (effort > 1) await this.anneal(effort, 1);
     await this.descend(effort);
-    this.seen = run.assignment;
   }
 
-  /** Levels a plan for the unpeeled jobs that another stage made, and offers the result. */
-  async polish(assignment: Int32Array, effort: number): Promise<void> {
-    this.adopt(assignment);
-    await this.descend(1);
-    if (!this.run.isDone()) await this.anneal(effort * PROPOSALS, 1 / 4);
-    await this.descend(1);
-    this.seen = undefined;
-  }
-
-  private adopt(assignment: Int32Array, firstMachine = 0): void {
-    // LPT may add to a big job's machine only by a rounding error, and any other machine is as good.
-    this.layout.arrange(assignment.map((machine) => Math.max(0, machine - firstMachine)));
-  }
-
-  private offer(): void {
-    const { big, layout } = this;
-    const assignment = new Int32Array(big + layout.rates.length);
-    for (let job = 0; job < assignment.length; job++)
-      assignment[job] = job < big ? job : big + layout.machineOf[job - big];
-    this.run.offer(assignment);
-  }
-
-  /** Levels until the loads stop drawing together, or the work is spent. */
-  private async descend(effort: number): Promise<void> {
-    const { run, layout } = this;
-    const budget = effort * (DESCENT_WORK + DESCENT_WORK_PER_JOB * layout.rates.length);
-    let spread = this.spread();
+  /** Levels until the machines stop drawing together, or the work is spent. */
+  async descend(effort: number): Promise<void> {
+    const { run } = this;
+    const budget = effort * run.descentWork;
     for (let spent = 0, interval = FIRST_LOOK; spent < budget && !run.isDone(); interval *= 2) {
-      for (const until = Math.min(budget, spent + interval); spent < until;) spent += await this.sweep();
-      this.offer();
+      const gauge = run.gauge();
+      const before = this.spread(gauge);
+      for (const until = Math.min(budget, spent + interval); spent < until;) spent += await this.sweep(gauge);
+      run.offer();
       if (run.isDone()) return;
       await run.pause();
-      const before = spread;
-      spread = this.spread();
-      if (spread >= before * (1 - 1e-6) && spent * 8 > budget / effort) return;
+      if (this.spread(gauge) >= before * (1 - 1e-6) && spent * 8 > run.descentWork) return;
     }
   }
 
-  /** One rematching, then a re-split for each machine of the heavier half with a lighter one. */
-  private async sweep(): Promise<number> {
-    const { layout, resplitter, run } = this;
+  /** `heat` scales the first temperature. */
+  async anneal(effort: number, heat: number): Promise<void> {
+    const { layout, random, pause } = this.run;
+    const proposals = effort * PROPOSALS;
+    // Too few proposals for each item would only heat the plan.
+    if (proposals < 100 * layout.rates.length) return;
+    const annealer = (this.annealer ??= new Annealer(layout, new Trades(layout, random), random));
+    const { curve, hottest } = this.run.heating();
+    const slice = Math.max(SLICE, layout.machines);
+    for (let stage = 0; stage < TEMPERATURES; stage++) {
+      const temperature = heat * hottest * COOLING ** (stage / (TEMPERATURES - 1));
+      for (let left = proposals / TEMPERATURES; left > 0; left -= slice) {
+        if (annealer.run(new LoadSum(layout, curve), { temperature, proposals: Math.min(left, slice) })) return;
+        await pause();
+      }
+    }
+  }
+
+  /** One rematching, then a re-split for each machine of the higher half with a lower one. */
+  private async sweep(gauge: Gauge): Promise<number> {
+    const { layout, pools, random, pause } = this.run;
     const { machines } = layout;
-    await rematch(layout, run.random, run.pause);
-    const { order } = descendingOrder(layout.loads);
+    for (const pool of pools) await rematch(layout, pool, { gauge, random, pause });
+    const heights = layout.loads.map((load, machine) => gauge.heightOf(machine, load));
+    const lowest = heights.reduce((least, height) => Math.min(least, height), 0);
+    const { order } = descendingOrder(heights.map((height) => height - lowest));
     let work = 40 * machines + 100;
     for (let pair = 0, pauseAt = work + SLICE; pair < machines; pair++) {
-      // The heaviest machines decide the value, so low ranks are drawn more often.
-      const heavy = Math.floor(run.random.next() ** 3 * (machines - 1));
-      const light = heavy + 1 + run.random.below(machines - 1 - heavy);
-      if (light < machines) work += resplitter.level(order[heavy], order[light], this.width);
+      // The highest machines decide the value, so low ranks are drawn more often.
+      const high = Math.floor(random.next() ** 3 * (machines - 1));
+      const low = high + 1 + random.below(machines - 1 - high);
+      if (low < machines) work += this.resplitter.level(order[high], order[low], this.width, gauge);
       if (work < pauseAt) continue;
       pauseAt = work + SLICE;
-      await run.pause();
+      await pause();
     }
-    await run.pause();
+    await pause();
     return work;
   }
 
-  private spread(): number {
-    const { meanLoad } = this.run.problem.peeling;
-    return this.layout.loads.reduce((sum, load) => sum + (load / meanLoad - 1) ** 2, 0);
-  }
-
-  private async anneal(proposals: number, heat: number): Promise<void> {
-    const { run, layout } = this;
-    const { unit } = run.problem;
-    // Too few proposals for each job would only heat the plan.
-    if (proposals < 100 * layout.rates.length) return;
-    const annealer = (this.annealer ??= new Annealer(layout, new Trades(layout, run.random), run.random));
-
-    const cost = run.costTowards(run.random.below(2) === 0 ? 1 : run.random.next());
-    const top = layout.loads.reduce((a, b) => Math.max(a, b));
-    const gap = Math.min(run.loadGap(), 0.01 * top);
-    const hottest = heat * Math.max(gap, unit) * cost.slopeAt(top) * (0.2 + 0.6 * run.random.next());
-
-    for (let step = 0; step < TEMPERATURES; step++) {
-      const temperature = hottest * COOLING ** (step / (TEMPERATURES - 1));
-      const slice = Math.max(SLICE, layout.machines);
-      for (let left = proposals / TEMPERATURES; left > 0; left -= slice) {
-        if (annealer.run(new LoadSum(layout, cost), { temperature, proposals: Math.min(left, slice) })) return;
-        await run.pause();
-      }
-    }
+  /** The squared distance from level, which every step of a descent lowers. */
+  private spread(gauge: Gauge): number {
+    const { loads } = this.run.layout;
+    const { offsets, widths } = gauge;
+    const total = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0);
+    const level = (total(loads) - total(offsets)) / total(widths);
+    return total(loads.map((load, machine) => widths[machine] * (gauge.heightOf(machine, load) - level) ** 2));
   }
 }

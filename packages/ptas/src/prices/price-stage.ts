@@ -1,7 +1,7 @@
 // Stage 3. The configuration LP on a grid says which side falls short. If its fractional plan is no better than the
 // bound that is needed, its prices become a certificate; otherwise a dive turns it into a better plan.
 import { ColumnGenerator, type GenerationOptions } from "@poi/configip";
-import type { Leveller } from "@poi/placement";
+import type { IdenticalSearcher } from "@poi/placement";
 import { loadBackend, type Backend, type BackendName } from "@poi/solver-adapters";
 import { LoadCost, loadDistance, type Loads } from "../load-cost.js";
 import type { Run } from "../run.js";
@@ -35,7 +35,7 @@ export class PriceStage {
   constructor(
     private readonly run: Run,
     private readonly choice: BackendName | Backend,
-    private readonly leveller: Leveller,
+    private readonly leveller: IdenticalSearcher,
   ) {}
 
   /** One turn. Each level has a finer grid than the last, and more cuts, dives and fillings. */
@@ -85,7 +85,7 @@ class PriceRound {
     private readonly run: Run,
     private readonly grid: Grid,
     private readonly generator: ColumnGenerator,
-    private readonly leveller: Leveller,
+    private readonly leveller: IdenticalSearcher,
     private readonly level: number,
   ) {
     this.allowance = allowance(run);
