@@ -33,3 +33,4 @@ export {
   type SizePlacementOptions,
   type SizeProgress,
 } from "./size.js";
+export { ruleCosts, type RuleCost, type RuleCosts } from "./rule-costs/rule-costs.js";

@@ -14,6 +14,7 @@ const STEPS_BETWEEN_PAUSES = 2e4;
 /** For all the tests of one explanation: steps of search, and a few for each job and machine of each part. */
 const MOST_WORK = 1e7;
 const WORK_OF_A_JOB = 4;
+const WORK_OF_AN_LP = 2e5;
 const BREAKS_TRIED = 3;
 const NEIGHBOURHOODS = [12, 40, 160];
 
@@ -80,7 +81,7 @@ class Shrinker {
   async accepts(part: Part): Promise<boolean> {
     const { problem, effort } = this;
     this.work += WORK_OF_A_JOB * (part.jobs.length + problem.machines) + (effort.steps ?? 0) / 4;
-    if (effort.prices) this.work += MOST_WORK / 200;
+    if (effort.prices) this.work += WORK_OF_AN_LP;
     await effort.timer.pause();
     const conflicts = (await findConflict(problemOf(problem, part), effort)) !== undefined;
     if (conflicts) this.part = part;

@@ -1,0 +1,138 @@
+import { placementBound, PlacementProblem, verify } from "@poi/bounds";
+import { ImpossibleError, solve } from "@poi/ptas";
+import { describe, expect, it } from "vitest";
+import { bestOf, keepsRules, placesOf, RULED_SETTINGS, ruledCasesOf } from "../../bounds/test/ruled-brute-force.js";
+
+const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+const machinesOf = (count, describe = () => ({})) =>
+  times(count, (index) => ({ name: `m${index}`, ...describe(index) }));
+const conflictOf = (options) =>
+  solve(options).then(
+    () => expect.unreachable("the rules were kept"),
+    (error) => (error instanceof ImpossibleError ? error : Promise.reject(error)),
+  );
+
+/** The jobs that a conflict leaves out stay in their groups, whose caps they set, so only rules without caps are cut. */
+function partOf(spec, { jobs, rules }) {
+  const pick = (cells) => jobs.map((job) => cells[job]);
+  return {
+    rates: jobs.map(() => 1),
+    objective: "deterministic",
+    cluster: spec.cluster.map(({ slots, ...machine }) => (rules.includes(-1) ? { ...machine, slots } : machine)),
+    rules: spec.rules
+      .filter((_, rule) => rules.includes(rule))
+      .map((rule) =>
+        rule.kind === "limit" ? { ...rule, sizes: pick(rule.sizes) } : { ...rule, labels: pick(rule.labels) },
+      ),
+  };
+}
+
+describe.each(RULED_SETTINGS)("$objective, copies $hasCopies", (setting) => {
+  it("ends with the optimum and a proof that verifies, or with a true conflict", async () => {
+    for (const { spec, optimum, label } of ruledCasesOf(setting, 25, 100)) {
+      if (optimum === Infinity) {
+        const conflict = await conflictOf(spec);
+        expect(conflict.message, label).toContain("impossible");
+        const part = partOf(spec, conflict);
+        if (spec.copies === "fill" || part.rules.some(({ kind }) => kind === "spread")) continue;
+        expect(bestOf(part).optimum, label).toBe(Infinity);
+        continue;
+      }
+      const plan = await solve({ ...spec, epsilon: 1e-6 });
+      expect(plan.status, label).toBe("certified");
+      expect(keepsRules(spec, placesOf(plan)), label).toBe(true);
+      expect(plan.lowerBound, label).toBeLessThanOrEqual(optimum * (1 + 1e-11));
+      expect(plan.expectedMaxLoad, label).toBeGreaterThanOrEqual(optimum * (1 - 1e-9));
+      const rates = new PlacementProblem(spec).jobRates;
+      expect((await verify({ ...plan, rates }, { history: spec.history })).status, label).toBe("verified");
+    }
+  });
+});
+
+describe("machine prices", () => {
+  // Each of 60 partitions has a replica in each zone, so the zone of two machines carries half of the load on each.
+  const rates = times(60, (partition) => 10 + ((partition * 37) % 50));
+  const total = rates.reduce((a, b) => a + b);
+  const labels = times(180, (job) => `p${job % 60}`);
+  const spec = {
+    rates: times(180, (job) => rates[job % 60]),
+    cluster: machinesOf(9, (machine) => ({ zone: "aabbbcccc"[machine] })),
+    rules: [{ kind: "spread", name: "partition", labels }],
+  };
+
+  it.each(["highs", "jslp"])("prove what a small zone costs, with %s", async (backend) => {
+    const plan = await solve({ ...spec, objective: "deterministic", backend });
+    expect(plan.status).toBe("certified");
+    expect(plan.lowerBound).toBeCloseTo(total / 2, 6);
+  });
+
+  it("give a certificate that holds in any order of the jobs", async () => {
+    const plan = await solve(spec);
+    expect(plan.certificate.cuts.map(({ kind }) => kind)).toContain("machine-prices");
+    const reversed = {
+      ...spec,
+      rates: spec.rates.toReversed(),
+      rules: [{ ...spec.rules[0], labels: labels.toReversed() }],
+    };
+    expect(await placementBound(new PlacementProblem(reversed), plan.certificate)).toBeCloseTo(plan.lowerBound, 8);
+  });
+
+  it("prove what a ceiling costs", async () => {
+    // The large machine has room for 10 jobs, so 90 share the other three.
+    const cluster = machinesOf(4, (machine) => ({ capacity: machine === 0 ? 4 : 1 }));
+    const limit = { kind: "limit", name: "memory", sizes: times(100, () => 2), ceilings: [20, 99, 99, 99] };
+    const plan = await solve({ rates: times(100, () => 1.5), cluster, rules: [limit], objective: "deterministic" });
+    expect(plan.status).toBe("certified");
+    expect(plan.lowerBound).toBeCloseTo(45, 6);
+  });
+});
+
+describe("a conflict among many jobs", () => {
+  const names = times(400, (job) => `j${job}`);
+  const base = {
+    rates: times(400, (job) => 1 + (job % 7)),
+    names,
+    cluster: machinesOf(8, (m) => ({ tags: m < 2 ? ["gpu"] : [] })),
+  };
+  const column = (cells) => times(400, (job) => cells[job] ?? "");
+  const harmless = { kind: "apart", name: "pair", labels: times(400, (job) => `p${job >> 1}`) };
+
+  it("names just a group that has too few machines", async () => {
+    const apart = { kind: "apart", name: "model", labels: column({ 5: "llm", 120: "llm", 390: "llm" }) };
+    const only = { kind: "only", name: "needs", labels: column({ 5: "gpu", 7: "gpu", 120: "gpu", 390: "gpu" }) };
+    expect(await conflictOf({ ...base, rules: [harmless, apart, only] })).toMatchObject({
+      jobs: [5, 120, 390],
+      rules: [1, 2],
+      message:
+        'it is impossible to place "j5", "j120" and "j390" on 8 machines under these rules: ' +
+        'apart "model" ("llm") and only "needs" ("gpu")',
+    });
+  });
+
+  it("finds an odd circle of pairs on two machines, which no fractions show", async () => {
+    const circle = [
+      [10, 20],
+      [20, 30],
+      [30, 10],
+    ].map(([a, b], index) => ({ kind: "apart", name: `r${index}`, labels: column({ [a]: "x", [b]: "x" }) }));
+    const only = { kind: "only", name: "needs", labels: column({ 10: "gpu", 20: "gpu", 30: "gpu" }) };
+    expect(await conflictOf({ ...base, rules: [...circle, only, harmless] })).toMatchObject({
+      jobs: [10, 20, 30],
+      rules: [0, 1, 2, 3],
+    });
+  });
+
+  it("finds jobs that overfill the machines that they may use", async () => {
+    const only = { kind: "only", name: "needs", labels: times(400, (job) => (job < 200 ? "gpu" : "")) };
+    const limit = { kind: "limit", name: "memory", sizes: times(400, (job) => 1 + job / 1000), ceilings: 100 };
+    const { jobs, rules, message } = await conflictOf({ ...base, rules: [harmless, only, limit] });
+    expect(rules).toEqual([1, 2]);
+    expect(jobs.every((job) => job < 200)).toBe(true);
+    expect(message).toMatch(/limit "memory" \(2\d\d.* needed; "m0" holds 100, "m1" holds 100\)/);
+  });
+
+  it("says when there are more slots to fill than jobs", async () => {
+    const { message } = await conflictOf({ rates: [1, 2], machines: 2, slots: 3, copies: "fill" });
+    expect(message).toContain("copies must fill every slot");
+  });
+});
