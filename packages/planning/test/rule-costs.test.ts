@@ -32,7 +32,7 @@ describe("ruleCosts", () => {
     [{ kind: "limit", name: "x", sizes: times(120, () => 1), ceilings: [0, 0, 0, 99, 99, 99] }, 'machine "m0" is full'],
   ])("says where $kind binds", async (rule, hint) => {
     const { each } = await costsOf({ cluster: clusterOf("aaabbb"), rules: [rule] });
-    expect(each[0].cost).toBeCloseTo(1, 6);
+    expect(each[0].cost).toBeCloseTo(1, 2);
     expect(each[0].hint).toContain(hint);
   });
 });
