@@ -6,7 +6,7 @@ import type { Problem } from "./problem.js";
 export type Pause = () => Promise<void>;
 
 /** The most entries in a knapsack table: 32 MiB. */
-const MOST_CELLS = 2 ** 22;
+export const MOST_CELLS = 2 ** 22;
 
 export interface PriceGrid {
   readonly sizes: readonly number[];

@@ -32,8 +32,30 @@ export interface PigeonholePrices {
   readonly prices: readonly number[];
 }
 
+/** Prices of pieces by their rounded size. A piece pays that of the largest size that it reaches, or else nothing. */
+export interface Tariff {
+  /** The kinds of machine that may collect them. A job falls under the first tariff that has all the kinds it may use. */
+  readonly kinds: readonly number[];
+  /** Ascending, in steps. */
+  readonly sizes: readonly number[];
+  readonly prices: readonly number[];
+}
+
+/** Bound 3: what each piece pays, where a piece is a whole job or one of its copies. */
+export interface JobPrices {
+  readonly kind: "job-prices";
+  /** Sizes are rounded down to multiples of this load. */
+  readonly step: number;
+  /** The grid reaches this load ÷ capacity. */
+  readonly peak: number;
+  /** Whether the cut aims only to show that some machine reaches the peak. It can then rule out numbers of copies. */
+  readonly isCapped: boolean;
+  readonly tariffs: readonly Tariff[];
+  readonly copyPrice: number;
+}
+
 /** Prices that give one inequality on the loads of every plan. `total` is the one that says nothing but their sum. */
-export type CutPrices = { readonly kind: "total" } | MachinePrices | PigeonholePrices;
+export type CutPrices = { readonly kind: "total" } | JobPrices | MachinePrices | PigeonholePrices;
 
 /** A cut by its position, its weight, and the price of a unit of load. They bound one convex cost of the loads. */
 export type CutChoice = readonly [cut: number, weight: number, slope: number];

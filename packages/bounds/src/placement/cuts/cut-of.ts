@@ -2,6 +2,7 @@ import type { Pause } from "../../price-grid.js";
 import type { CutPrices } from "../certificate.js";
 import type { PlacementProblem } from "../problem.js";
 import { classesOf, type Cut } from "./cut.js";
+import { jobPriceCut } from "./job-prices.js";
 import { machinePriceCut } from "./machine-prices.js";
 import { pigeonholeCut } from "./pigeonhole.js";
 
@@ -12,6 +13,8 @@ export async function cutOf(problem: PlacementProblem, prices: CutPrices | null,
       return { total: 0, classes: classesOf(problem.capacities, () => 0) };
     case "pigeonhole":
       return pigeonholeCut(problem, prices);
+    case "job-prices":
+      return jobPriceCut(problem, prices, pause);
     case "machine-prices":
       return machinePriceCut(problem, prices, pause);
     default:
