@@ -1,4 +1,5 @@
 import type { Placement, PlacementProblem } from "@poi/bounds";
+import { addCopies } from "./copies/first-copies.js";
 import { placeGreedily } from "./greedy/place.js";
 import type { Layout } from "./layout.js";
 import { layoutOf, placementOf } from "./problem-layout.js";
@@ -8,10 +9,11 @@ import { repair } from "./repair.js";
 /** Enough for a greedy plan that went wrong only at its end. */
 const REPAIR_PROPOSALS = 1e5;
 
-/** Each unit whole, placed greedily and then repaired for a moment. It may still break rules. */
+/** The units and their copies, placed greedily and then repaired for a moment. It may still break rules. */
 export async function firstLayout(problem: PlacementProblem, random: Random): Promise<Layout> {
   const layout = layoutOf(problem);
-  placeGreedily(layout, problem.capacities, random, problem.units.count);
+  if (problem.mostCopies > 0) addCopies(layout, problem, random);
+  else placeGreedily(layout, problem.capacities, random, problem.units.count);
   await repair(layout, random, REPAIR_PROPOSALS);
   return layout;
 }

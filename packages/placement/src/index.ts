@@ -1,4 +1,5 @@
 export { Clock, Stopped } from "./clock.js";
+export { twoStepPlacement } from "./copies/first-copies.js";
 export { descendingOrder, inInputOrder, type Descending } from "./descending-order.js";
 export { fillEvenly } from "./greedy/fill.js";
 export { withIdleJobs } from "./greedy/idle-jobs.js";
