@@ -3,6 +3,7 @@ import type { Pause } from "@poi/bounds";
 import { Annealer } from "./anneal.js";
 import type { Cost } from "./costs/cost.js";
 import type { Layout } from "./layout.js";
+import type { Neighbourhood } from "./neighbourhoods/neighbourhood.js";
 import { Reliefs } from "./neighbourhoods/reliefs.js";
 import type { Random } from "./random.js";
 
@@ -12,9 +13,15 @@ const SLICE = 2e4;
 const FREE: Cost = { total: 0, riseOf: () => 0, record: () => undefined };
 
 /** Makes up to so many proposals. @returns Whether the layout now keeps every rule. */
-export async function repair(layout: Layout, random: Random, proposals: number, pause?: Pause): Promise<boolean> {
+export async function repair(
+  layout: Layout,
+  random: Random,
+  proposals: number,
+  pause?: Pause,
+  steps?: Neighbourhood,
+): Promise<boolean> {
   if (layout.strain === 0) return true;
-  const annealer = new Annealer(layout, new Reliefs(layout, random), random);
+  const annealer = new Annealer(layout, steps ?? new Reliefs(layout, random), random);
   for (const temperature of TEMPERATURES) {
     for (let left = proposals / TEMPERATURES.length; left > 0 && layout.strain > 0; left -= SLICE) {
       annealer.run(FREE, { temperature, proposals: Math.min(left, SLICE), strainPrice: 1 });

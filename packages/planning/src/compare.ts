@@ -1,5 +1,6 @@
-import { gapOf, machineLoads, type Placement, type PlacementPlan, type Plan } from "@poi/bounds";
-import { greedyPlacement } from "@poi/placement";
+import { gapOf, machineLoads, SpecError } from "@poi/bounds";
+import type { Placement, PlacementPlan, PlacementProblem, Plan } from "@poi/bounds";
+import { greedyPlacement, twoStepPlacement } from "@poi/placement";
 import { InputError, isPlacement, lpt, placementProblemOf, solve } from "@poi/ptas";
 import type { PlacementOptions, RunOptions, SolveOptions } from "@poi/ptas";
 import { graham, hashing, roundRobin } from "./baselines.js";
@@ -29,8 +30,11 @@ export interface MethodResult {
 
 /** `expectedMaxLoad` and `largestMeanLoad` are in load ÷ capacity. */
 export interface PlacementMethodResult extends Omit<MethodResult, "method"> {
-  /** `greedy` is LPT with an eye on the capacities and the rules. The four common rules know of neither. */
-  readonly method: MethodResult["method"] | "greedy";
+  /**
+   * `greedy` is LPT with an eye on the capacities and the rules. The four common rules know of neither. With copies,
+   * `two-step` gives each to the job with the highest rate a copy, and then packs them by LPT within the slots.
+   */
+  readonly method: MethodResult["method"] | "greedy" | "two-step";
   readonly placement: Placement;
   /** The first rule that it breaks, if any. Its gap may then be below 0. */
   readonly breaks?: string;
@@ -82,16 +86,27 @@ async function comparePlacements(options: ComparePlacementOptions): Promise<Plac
     const expectedMaxLoad = problem.valueOf(placement);
     const largestMeanLoad = largest(loads.map((load, machine) => load / problem.capacities[machine]));
     const gap = gapOf(expectedMaxLoad, plan.lowerBound);
-    const breaks = problem.breaksOf(placement, 1).at(0)?.message;
+    const breaks = firstBreakOf(problem, placement);
     return { method, expectedMaxLoad, largestMeanLoad, loads, gap, placement, ...(breaks && { breaks }) };
   };
   const common = commonRules({ ...options, rates: problem.jobRates, machines: problem.machines });
   const methods = [
     resultOf("poi", { assignment: plan.assignment, extraCopies: plan.extraCopies }),
     resultOf("greedy", await greedyPlacement(problem)),
+    ...(options.copies === undefined ? [] : [resultOf("two-step", twoStepPlacement(problem))]),
     ...common.map(([method, assignment]) => resultOf(method, { assignment })),
   ];
   return { plan, methods };
+}
+
+function firstBreakOf(problem: PlacementProblem, placement: Placement): string | undefined {
+  try {
+    return problem.breaksOf(placement, 1).at(0)?.message;
+  } catch (error) {
+    // Two copies of a job on one machine are no placement at all.
+    if (error instanceof SpecError) return `copies: ${error.message}`;
+    throw error;
+  }
 }
 
 function checkTurns(turns: ArrayLike<number> | undefined, jobs: number): void {

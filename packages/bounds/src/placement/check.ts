@@ -4,7 +4,8 @@ import type { PlacementProblem } from "./problem.js";
 import type { Placement } from "./spec.js";
 
 /** What keeps this from being a placement of the problem's jobs on its machines at all, if anything. */
-export function malformation({ jobs, machines, cluster }: PlacementProblem, placement: Placement): string | undefined {
+export function malformation(problem: PlacementProblem, placement: Placement): string | undefined {
+  const { jobs, machines, cluster } = problem;
   const { assignment, extraCopies = [] } = placement;
   if (assignment.length !== jobs) return `${assignment.length} jobs are placed, of ${jobs}`;
   const isBelow = (value: number, count: number): boolean => Number.isInteger(value) && value >= 0 && value < count;
@@ -17,7 +18,7 @@ export function malformation({ jobs, machines, cluster }: PlacementProblem, plac
   const seen = new Set<number>();
   for (const { job, machine } of extraCopies) {
     if (machine === assignment[job] || seen.has(job * machines + machine)) {
-      return `job ${job + 1} has two copies on ${quote(cluster[machine].name)}`;
+      return `${problem.nameJobs([job])} has two copies on ${quote(cluster[machine].name)}`;
     }
     seen.add(job * machines + machine);
   }

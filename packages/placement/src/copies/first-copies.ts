@@ -7,12 +7,14 @@ import { placementOf } from "../problem-layout.js";
 import { Random } from "../random.js";
 
 /** So many more copies, each to the unit with the highest rate a copy that has a machine left for one. */
-function raiseCounts(counts: Int32Array, extra: number, rates: Float64Array, most: Int32Array): void {
+function raiseCounts(problem: PlacementProblem, counts: Int32Array, extra: number): void {
+  const { rates, fillsSlots } = problem;
+  const most = allowedMachines(problem);
   const countAbove = (unit: number, share: number): number =>
     Math.max(counts[unit], Math.min(most[unit], Math.ceil(rates[unit] / share)));
   const extraAbove = (share: number): number =>
     counts.reduce((sum, count, unit) => sum + countAbove(unit, share) - count, 0);
-  // The greedy rule ends at the least share that it can afford. Ties at that share, and then idle units, take the rest.
+  // The greedy rule ends at the least share that it can afford. Ties take the rest, and idle units any slots left.
   let [low, high] = [Number.MIN_VALUE, rates.reduce((a, b) => Math.max(a, b), Number.MIN_VALUE)];
   while (high > low * (1 + 1e-12) && high > 1e-300) {
     const middle = Math.sqrt(low) * Math.sqrt(high);
@@ -20,7 +22,7 @@ function raiseCounts(counts: Int32Array, extra: number, rates: Float64Array, mos
     else high = middle;
   }
   let left = extra;
-  for (const share of [high, low, 0]) {
+  for (const share of fillsSlots ? [high, low, 0] : [high, low]) {
     for (let unit = 0; unit < counts.length; unit++) {
       const added = Math.min(left, (share > 0 ? countAbove(unit, share) : most[unit]) - counts[unit]);
       if (added <= 0) continue;
@@ -53,7 +55,7 @@ export function addCopies(layout: Layout, problem: PlacementProblem, random: Ran
   for (const item of placed) before[unitOf[item]]++;
   const room = layout.slots.reduce((a, b) => a + b) - rates.length - placed.length;
   const counts = before.slice();
-  raiseCounts(counts, Math.max(0, Math.min(room, unused.length)), rates, allowedMachines(problem));
+  raiseCounts(problem, counts, Math.max(0, Math.min(room, unused.length)));
 
   // `placeGreedily` takes the first so many items, and the unused ones ascend.
   let [taken, items] = [0, rates.length];

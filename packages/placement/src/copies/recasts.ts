@@ -43,7 +43,8 @@ export class Recasts implements Neighbourhood {
     const choices = layout.choicesOf(receiver);
     const staysPut = vacated !== NOWHERE && random.below(4) > 0;
     const to = staysPut ? vacated : choices ? random.pick(choices) : random.below(layout.machines);
-    if (receiver === donor || guard.has(receiver, to)) return false;
+    const isIdle = problem.rates[receiver] === 0 && !problem.fillsSlots;
+    if (receiver === donor || isIdle || guard.has(receiver, to)) return false;
     if (to !== vacated && held[to] >= slots[to]) {
       if (vacated === NOWHERE || held[to] === 0) return false;
       const displaced = layout.rotate(to, 1);

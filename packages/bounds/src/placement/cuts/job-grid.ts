@@ -117,8 +117,16 @@ export class JobGrid {
       // Forgetting the slots only raises what a machine collects, which is sound.
       const slots = (fitting + 1) * (top + 1) <= MOST_CELLS ? fitting : Infinity;
       const tariffs = [...kindSets.keys()].filter((tariff) => kindSets[tariff].has(kindOf[machine]));
-      const classes = tariffs.flatMap((t) => Array.from({ length: starts[t + 1] - starts[t] }, (_, k) => starts[t] + k));
-      return (shelves[keys.of([capacity, slots, ...tariffs].join())] ??= { capacity, machines: [], top, slots, classes });
+      const classes = tariffs.flatMap((t) =>
+        Array.from({ length: starts[t + 1] - starts[t] }, (_, k) => starts[t] + k),
+      );
+      return (shelves[keys.of([capacity, slots, ...tariffs].join())] ??= {
+        capacity,
+        machines: [],
+        top,
+        slots,
+        classes,
+      });
     };
     const ofKind: (Shelf | undefined)[] = [];
     kindOf.forEach((kind, machine) => (ofKind[kind] ??= shelfFor(machine)).machines.push(machine));

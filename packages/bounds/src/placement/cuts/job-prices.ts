@@ -37,7 +37,9 @@ export async function jobPriceCut(problem: PlacementProblem, certificate: JobPri
     // A machine at the cap collects the whole total, so the cut holds for the plans that the ranges leave out.
     const cap = Math.max(last[0], peak * shelf.capacity * (1 - SIZE_MARGIN));
     if (isCapped) steps.push([cap, Math.max(last[1], total)]);
-    else for (const [size, value] of tailOf(grid, shelf, prices)) steps.push([loadOf(size, step), Math.max(last[1], value)]);
+    else
+      for (const [size, value] of tailOf(grid, shelf, prices))
+        steps.push([loadOf(size, step), Math.max(last[1], value)]);
     const [loads, values] = [0, 1].map((field) => Float64Array.from(steps, (each) => each[field]));
     classes.push({ capacity: shelf.capacity, count: shelf.machines.length, price: 0, steps: { loads, values } });
   }
@@ -87,7 +89,7 @@ function* tailOf({ sizes, counts }: JobGrid, shelf: Shelf, prices: readonly numb
   const dearest = richestFirst.reduce((most, k) => Math.max(most, prices[k]), 0);
   const roundUp = 1 + 4 * (richestFirst.length + 4) * Number.EPSILON;
   let [taken, filled, collected] = [0, 0, 0];
-  for (let size = shelf.top + 1; dearest > 0; ) {
+  for (let size = shelf.top + 1; dearest > 0;) {
     const next = Math.ceil(size * TAIL_GROWTH);
     for (; taken < richestFirst.length; taken++) {
       const k = richestFirst[taken];
