@@ -1,17 +1,18 @@
-import { readFileSync, renameSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { duration, replaceBetweenMarkers } from "./markdown.js";
 import { growth } from "./sections/growth.js";
 import { peers } from "./sections/peers.js";
+import { planning } from "./sections/planning.js";
 import { greedy, scale } from "./sections/targets.js";
 
-const SECTIONS: Record<string, (seed: number) => string> = { peers, greedy, scale, growth };
-const PAGE = fileURLToPath(new URL("../../../docs/benchmarks.md", import.meta.url));
+const SECTIONS: Record<string, (seed: number) => string | Promise<string>> = { peers, greedy, scale, growth, planning };
+const DOCS = fileURLToPath(new URL("../../../docs/", import.meta.url));
 const USAGE = `Usage: npm run bench -- [${Object.keys(SECTIONS).join("|")}]... [--seed N] [--write]
 
-Runs the named sections, or all. --write puts their tables in docs/benchmarks.md.`;
+Runs the named sections, or all. --write puts their tables between their markers in docs/.`;
 
 function readArguments(): { names: string[]; seed: number; write: boolean } {
   try {
@@ -34,17 +35,22 @@ function readArguments(): { names: string[]; seed: number; write: boolean } {
   }
 }
 
+function writeSection(name: string, content: string): void {
+  const pages = readdirSync(DOCS).flatMap((file) => (file.endsWith(".md") ? DOCS + file : []));
+  const page = pages.find((path) => readFileSync(path, "utf8").includes(`<!-- bench:${name} -->`));
+  if (page === undefined) throw new Error(`No page in docs/ has a place for the section "${name}"`);
+  writeFileSync(`${page}.new`, replaceBetweenMarkers(readFileSync(page, "utf8"), name, content));
+  renameSync(`${page}.new`, page);
+}
+
 const { names, seed, write } = readArguments();
 const machine = `Node ${process.versions.node}, ${availableParallelism()} cores of ${cpus()[0].model.trim()}`;
 for (const name of names) {
   console.error(`Measuring ${name}…`);
   const started = performance.now();
-  const tables = SECTIONS[name](seed);
+  const tables = await SECTIONS[name](seed);
   const took = duration((performance.now() - started) / 1000);
   const content = `${tables}\n\nFrom \`npm run bench -- ${name} --seed ${seed}\`, in ${took}, on ${machine}.`;
   console.log(`## ${name}\n\n${content}\n`);
-  if (write) {
-    writeFileSync(`${PAGE}.new`, replaceBetweenMarkers(readFileSync(PAGE, "utf8"), name, content));
-    renameSync(`${PAGE}.new`, PAGE);
-  }
+  if (write) writeSection(name, content);
 }

@@ -24,7 +24,7 @@ export interface Recipe {
 }
 
 /** A Weyl sequence through MurmurHash3's finaliser; uniform on (0, 1). */
-function seededRandom(seed: number): Random {
+export function seededRandom(seed: number): Random {
   const state = Int32Array.of(Math.imul(seed, 0x632be5ab));
   return () => {
     let bits = (state[0] += 0x9e3779b9) | 0;

@@ -17,16 +17,21 @@ const large = (shape: Shape, jobs: number, seed: number): Recipe => {
 };
 
 export function greedy(seed: number): string {
-  const rows = ALL_SHAPES.map((shape) => {
+  const columns = ALL_SHAPES.map((shape) => {
     const [ours, ...lpts] = (["poi", "tuned LPT", "poi's own LPT"] as const).map((method) =>
       measure({ method, recipe: large(shape, 1e6, seed), repeats: 5, timeLimitSeconds: 3 }),
     );
     const least = (time: "seconds" | "firstSeconds"): number => Math.min(...lpts.map((lpt) => lpt[time]));
     const most = shape === "uniform" || shape === "lognormal" ? 0.5 : 1.5;
-    const row = timeRow(shape, ours.seconds, least("seconds"), most, ours.certified);
-    return [...row, ratio(ours.firstSeconds / least("firstSeconds"))];
+    const result = ours.seconds / least("seconds");
+    const verdict = ours.certified ? (result <= most ? "" : ", **not met**") : ", **not certified**";
+    return [ratio(result), `≤ ${ratio(most)}${verdict}`, ratio(ours.firstSeconds / least("firstSeconds"))];
   });
-  return table(["Shape", "`solve`", "LPT", ...HEADER.slice(3), "First runs"], rows);
+  const rows = ["`solve` over LPT", "Target", "First calls"].map((title, row) => [
+    title,
+    ...columns.map((column) => column[row]),
+  ]);
+  return table(["Shape", ...ALL_SHAPES], rows);
 }
 
 function tenfoldRows(shape: Shape, seed: number): string[][] {
