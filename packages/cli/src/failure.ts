@@ -1,5 +1,5 @@
 import { FileError } from "@poi/io";
-import { InputError } from "@poi/ptas";
+import { InputError, NoPlanError } from "@poi/ptas";
 import { CommanderError } from "commander";
 import { safeLines } from "./terminal.js";
 
@@ -34,5 +34,5 @@ export function reportFailure(error: unknown): void {
   const isFault = error instanceof TypeError || error instanceof ReferenceError;
   const message = error instanceof Error ? ((isFault ? error.stack : undefined) ?? error.message) : String(error);
   process.stderr.write(`poi: ${safeLines(message)}\n`);
-  process.exitCode = isBadInput ? EXIT.badInput : EXIT.failure;
+  process.exitCode = isBadInput ? EXIT.badInput : error instanceof NoPlanError ? EXIT.noProof : EXIT.failure;
 }

@@ -59,6 +59,10 @@ export const epsilonOption = (usual: number): Option =>
 export const slotsOption = (): Option =>
   new Option("--slots <count>", "the most jobs that a machine may hold").argParser(wholeNumber(1));
 
+/** An option whose values are gathered in a list. */
+export const repeatable = (flags: string, description: string): Option =>
+  new Option(flags, description).argParser((value, earlier: string[] | undefined) => [...(earlier ?? []), value]);
+
 export const capacityOption = (): Option =>
   new Option("--capacity <load>", "the most arrivals that a machine can take in a window").argParser(
     numberWhere((value) => value >= 0, "a number of at least 0"),
@@ -67,7 +71,7 @@ export const capacityOption = (): Option =>
 export const deterministicOption = (): Option =>
   new Option("--deterministic", "take the rates as fixed sizes, and minimise the largest load");
 
-function addGroup(command: Command, heading: string, options: readonly Option[]): Command {
+export function addGroup(command: Command, heading: string, options: readonly Option[]): Command {
   for (const option of options) command.addOption(option.helpGroup(heading));
   return command;
 }

@@ -1,9 +1,8 @@
+// Reading the user's files, and saying which one is at fault.
 import { closeSync, openSync, readSync } from "node:fs";
 import { basename } from "node:path";
-import { type AssignmentTable, FileError, type JobTable, type ReadOptions, readAssignment, readJobs } from "@poi/io";
-import { LIMITS } from "@poi/ptas";
+import { FileError } from "@poi/io";
 import { UsageError, systemCause } from "./failure.js";
-import { count, warn } from "./terminal.js";
 
 /** The flags that settle a `FileError`, by its `option`. */
 const HINTS: Partial<Record<string, string>> = {
@@ -20,6 +19,15 @@ const HINTS: Partial<Record<string, string>> = {
   skipMissing: "Add --skip-missing to leave out such rows.",
   time: "Choose the column of times with --time.",
   timeUnit: "Give the unit with --time-unit s, ms, us, ns or spreadsheet.",
+  drain: "To remove a machine, name it with poi rebalance --drain. Without --cluster, --machines counts it too.",
+  fillMissing: "Give such jobs a rate with --fill-missing mean, median or a number.",
+  machines: "Give it with --machines, such as --machines 8, or list the machines with --cluster.",
+};
+
+/** Flags such as `--header-row` describe the first file alone, so the others have fewer hints. */
+const HINTS_BY_FILE: Partial<Record<string, typeof HINTS>> = {
+  cluster: { decimal: HINTS.decimal, encoding: HINTS.encoding, sheet: "Choose one with --cluster-sheet." },
+  rates: { ...HINTS, sheet: undefined, delimiter: undefined, headerRow: undefined },
 };
 
 const CHUNK_BYTES = 2 ** 16;
@@ -30,11 +38,7 @@ export const sourceName = (path: string): string => (path === "-" ? "standard in
 export const titleOf = (path: string): string => basename(sourceName(path));
 
 /** Plain reads, since a read stream costs a small solve a tenth of its time. */
-async function* chunksOf(path: string): AsyncGenerator<Uint8Array> {
-  if (path === "-") {
-    yield* process.stdin as AsyncIterable<Uint8Array>;
-    return;
-  }
+function* chunksOfFile(path: string): Generator<Uint8Array> {
   const file = openSync(path, "r");
   try {
     for (;;) {
@@ -48,55 +52,50 @@ async function* chunksOf(path: string): AsyncGenerator<Uint8Array> {
   }
 }
 
-/** Runs a reader on a file, or on standard input for "-". Its errors gain the file's name and the flag that helps. */
-export async function readFrom<T>(path: string, read: (chunks: AsyncIterable<Uint8Array>) => Promise<T>): Promise<T> {
-  const chunks = chunksOf(path);
+async function* chunksOf(path: string): AsyncGenerator<Uint8Array> {
   try {
-    return await read(chunks);
+    yield* path === "-" ? (process.stdin as AsyncIterable<Uint8Array>) : chunksOfFile(path);
   } catch (error) {
-    if (error instanceof FileError) {
-      const hint = HINTS[error.option ?? ""];
-      throw new UsageError(`${sourceName(path)}: ${error.message}${hint ? `\n${hint}` : ""}`);
-    }
     const cause = systemCause(error);
     throw cause === undefined ? error : new UsageError(`cannot read ${sourceName(path)}: ${cause}`);
-  } finally {
-    // A writer that keeps standard input open must not keep the command alive.
-    await chunks.return(undefined);
   }
 }
 
-async function load<T extends JobTable>(
-  path: string,
-  read: (chunks: AsyncIterable<Uint8Array>) => Promise<T>,
-): Promise<T> {
-  const table = await readFrom(path, read);
-  table.notes.forEach(warn);
-  if (table.rates.reduce((total, rate) => total + rate, 0) <= LIMITS.totalRate) return table;
-  throw new UsageError(
-    `${sourceName(path)}: the total rate is past the limit of ${LIMITS.totalRate.toExponential().replace("+", "")}`,
+/** The paths of files that are read together, by the names that a `FileError` gives them. A lone file is `sole`. */
+export type Paths = Readonly<Record<string, string | undefined>>;
+
+/** A `FileError` with its file's path and the flag that helps. Any other error is returned as it is. */
+export function explained(error: unknown, paths: Paths): unknown {
+  if (!(error instanceof FileError)) return error;
+  const { file = "", option = "", message } = error;
+  const path = paths[file] ?? paths.sole;
+  const hint = (HINTS_BY_FILE[file] ?? HINTS)[option];
+  return new UsageError(`${path === undefined ? "" : `${sourceName(path)}: `}${message}${hint ? `\n${hint}` : ""}`);
+}
+
+type Sources<P extends Paths> = { [File in keyof P]: AsyncIterable<Uint8Array> | Exclude<P[File], string> };
+
+/** Runs a reader on files, of which one may be "-" for standard input. */
+export async function readFiles<P extends Paths, T>(paths: P, read: (files: Sources<P>) => Promise<T>): Promise<T> {
+  checkOnePipe(Object.values(paths));
+  const files = Object.entries(paths).flatMap(([file, path]) =>
+    path === undefined ? [] : { file, chunks: chunksOf(path) },
   );
+  try {
+    return await read(Object.fromEntries(files.map(({ file, chunks }) => [file, chunks])) as unknown as Sources<P>);
+  } catch (error) {
+    throw explained(error, paths);
+  } finally {
+    // A writer that keeps standard input open must not keep the command alive.
+    for (const { chunks } of files) await chunks.return(undefined);
+  }
 }
 
-export const loadJobs = (path: string, flags: ReadOptions): Promise<JobTable> =>
-  load(path, (chunks) => readJobs(chunks, flags));
+/** Runs a reader on one file, or on standard input for "-". */
+export const readFrom = <T>(path: string, read: (chunks: AsyncIterable<Uint8Array>) => Promise<T>): Promise<T> =>
+  readFiles({ sole: path }, ({ sole }) => read(sole));
 
-export const loadAssignment = (path: string, flags: ReadOptions): Promise<AssignmentTable> =>
-  load(path, (chunks) => readAssignment(chunks, flags));
-
-/** The flag's number of machines, or else the file's. */
-export function machinesFor(table: JobTable, flag: number | undefined): number {
-  const machines = flag ?? table.machines;
-  if (!machines) throw new UsageError("give the number of machines with --machines, such as --machines 8");
-  return machines;
-}
-
-/** Names for `machines` machines: the table's own, and then new ones that differ from them. */
-export function namesOfMachines({ machineNames }: AssignmentTable, machines: number): readonly string[] | undefined {
-  if (!machineNames) return undefined;
-  if (machines < machineNames.length)
-    throw new UsageError(`the file names ${count(machineNames.length, "machine")}, not ${machines}`);
-  const names = new Set(machineNames);
-  for (let number = 1; names.size < machines; number++) names.add(`new-${number}`);
-  return [...names];
+export function checkOnePipe(paths: readonly (string | undefined)[]): void {
+  if (paths.filter((path) => path === "-").length > 1)
+    throw new UsageError("only one of the files can be standard input");
 }

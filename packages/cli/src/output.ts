@@ -1,5 +1,5 @@
 import { extname } from "node:path";
-import { type PlanFile, type PlanFormat, checkPlanFits, writePlan } from "@poi/io";
+import { type PlanFormat, type StatedProblem, checkPlanFits, savedPlanOf, writePlan } from "@poi/io";
 import { UsageError } from "./failure.js";
 import type { OutputFlags } from "./flags.js";
 import type { Outcome } from "./outcome.js";
@@ -19,9 +19,14 @@ function formatOf(path: string): PlanFormat {
 }
 
 /** Refuses, before any long work, outputs that could not be written. */
-export function checkOutputs({ output, report }: OutputFlags, jobs: Pick<PlanFile, "names" | "machineNames">): void {
+export function checkOutputs(
+  { output, report }: OutputFlags,
+  problems: readonly Pick<StatedProblem, "names" | "machineNames" | "rules">[],
+): void {
   if (output !== undefined) {
-    checkPlanFits(jobs, formatOf(output));
+    const format = formatOf(output);
+    const rows = problems.reduce((sum, { names }) => sum + names.length, 0);
+    for (const jobs of [rows, ...problems]) checkPlanFits(jobs, format);
     checkWritable(output);
   }
   if (report === undefined) return;
@@ -38,12 +43,12 @@ export const print = (lines: readonly string[]): Promise<void> => printChunks([`
 
 /** Writes the files first, so that a closed pipe cannot cost the user a plan. */
 export async function deliver(outcome: Outcome, { json, output, report }: OutputFlags): Promise<void> {
-  if (output !== undefined) await writeWhole(output, writePlan(outcome.plan, formatOf(output)));
+  const plans = outcome.answers.map(({ plan }) => plan);
+  const saved = savedPlanOf(plans, outcome.each);
+  if (output !== undefined) await writeWhole(output, writePlan(saved, formatOf(output)));
   if (report !== undefined) await writeReport(report, outcome);
   if (json) {
-    await (outcome.json
-      ? print([JSON.stringify(outcome.json, null, 2)])
-      : printChunks(writePlan(outcome.plan, "json")));
+    await (outcome.json ? print([JSON.stringify(outcome.json, null, 2)]) : printChunks(writePlan(saved, "json")));
     return;
   }
   const paths = [output, report].filter((path) => path !== undefined);

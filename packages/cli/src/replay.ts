@@ -13,8 +13,10 @@ import {
   timeOptions,
 } from "./events.js";
 import { UsageError } from "./failure.js";
-import { sourceName } from "./input.js";
-import type { Fact } from "./summary.js";
+import { checkOnePipe, sourceName } from "./input.js";
+import type { Input } from "./problems.js";
+import { capacitiesOf } from "./summary/machines.js";
+import type { Fact } from "./summary/plan.js";
 import { count, formatNumber, formatPercent, warn } from "./terminal.js";
 
 export interface ReplayFlags extends Partial<EventFlags> {
@@ -50,7 +52,7 @@ export function addReplayFlags(command: Command): void {
 }
 
 /** The flags for reading the log, or undefined if there is none. */
-function logFlagsOf(planPath: string, flags: ReplayFlags): EventFlags | undefined {
+function logFlagsOf({ paths }: Input, flags: ReplayFlags): EventFlags | undefined {
   const { events, key, time, window, dateOrder, timeUnit, skipMissing } = flags;
   if (events === undefined) {
     const stray = [...REQUIRED, ...OPTIONAL].find((name) => flags[name] !== undefined);
@@ -61,7 +63,7 @@ function logFlagsOf(planPath: string, flags: ReplayFlags): EventFlags | undefine
     const missing = REQUIRED.filter((name) => flags[name] === undefined);
     throw new UsageError(`--events needs ${missing.map((name) => `--${name}`).join(" and ")}`);
   }
-  if (events === "-" && planPath === "-") throw new UsageError("the plan and the log cannot both be standard input");
+  checkOnePipe([events, ...Object.values(paths)]);
   const encoding = flags.eventsEncoding ?? flags.encoding;
   return { key, time, window, dateOrder, timeUnit, skipMissing, encoding, sheet: flags.eventsSheet };
 }
@@ -81,10 +83,27 @@ function warnOfMismatch(result: Replay, { rates }: Placement, { window }: EventF
   }
 }
 
+/** A replay counts whole events on equal machines. For the rest there is a history, which holds a log's windows. */
+function placementOf({ problems: [problem], each }: Input): Placement {
+  const { current, history } = problem;
+  const beyond = {
+    "--each": each,
+    "--history": history,
+    copies: current?.extraCopies?.at(0),
+    capacities: capacitiesOf(problem),
+  };
+  const stray = Object.entries(beyond).find(([, value]) => value !== undefined)?.[0];
+  if (stray === undefined && current) return { ...problem, assignment: current.assignment };
+  throw new UsageError(
+    `--events does not work with ${stray}; give evaluate the table of poi rates --series as --history`,
+  );
+}
+
 /** Replays the log, if there is one, against the jobs as they are placed. */
-export async function replayLog(planPath: string, plan: Placement, flags: ReplayFlags): Promise<ReplayOutcome> {
-  const logFlags = logFlagsOf(planPath, flags);
+export async function replayLog(input: Input, flags: ReplayFlags): Promise<ReplayOutcome> {
+  const logFlags = logFlagsOf(input, flags);
   if (!logFlags || flags.events === undefined) return { fields: {}, facts: () => [] };
+  const plan = placementOf(input);
   const { replay } = await import("@poi/planning");
   const counts = await countEvents(flags.events, logFlags);
   const { names, rates, assignment, machines } = plan;

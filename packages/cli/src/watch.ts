@@ -10,7 +10,7 @@ const REDRAW_SECONDS = 0.1;
 const ECHO_MILLISECONDS = 500;
 const CLEAR_LINE = "\r\x1b[K";
 
-type WatchedOptions = Required<Pick<RunOptions, "timeLimitSeconds" | "backend" | "signal">> & {
+export type WatchedOptions = Required<Pick<RunOptions, "timeLimitSeconds" | "backend" | "signal">> & {
   readonly onProgress: (progress: Progress) => void;
 };
 

@@ -58,7 +58,7 @@ test("a saved plan keeps its slots", () => {
 });
 
 test.each([
-  [`${current} --machines 3`, /on 4 machines, but --machines is 3/],
+  [`${current} --machines 3`, /on 4 machines, but 3 are asked for/],
   [`${current} --slots 2`, /machine n2 holds more than/],
   [file("new.csv", "job,rate,machine\na,1,0\nb,1,"), /"b" has no machine/],
   [file("jobs.csv", "job,rate\na,1"), /no column of machines[^]*--machine-column/],

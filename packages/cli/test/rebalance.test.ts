@@ -104,8 +104,8 @@ test("a run that is out of time writes its plan, and exits 3", () => {
 });
 
 test.each([
-  [`${lopsided} --machines 2`, /on 3 machines, but --machines is 2.*--drain/],
-  [`${lopsided} --drain south`, /no machine "south"; the machines are east, north, west/],
+  [`${lopsided} --machines 2`, /on 3 machines, but 2 are asked for\n.*--drain/],
+  [`${lopsided} --drain south`, /no machine "south" to drain; the machines are "east", "north", "west"/],
   [`${lopsided} --drain east,north --drain west`, /every machine/],
   [`${lopsided} --drain west --max-moves 2`, /limited to 2, but draining will take 3/],
   [`${lopsided} --max-moves 1.5`, /whole number/],

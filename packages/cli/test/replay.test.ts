@@ -69,6 +69,6 @@ test.each([
 test("the plan and the log cannot share standard input", () => {
   expect(poi(`evaluate - --events - ${COLUMNS} --window 1h`, { input: "job,rate,machine\na,1,0" })).toMatchObject({
     status: 2,
-    stderr: expect.stringContaining("cannot both be standard input"),
+    stderr: expect.stringContaining("only one of the files can be standard input"),
   });
 });

@@ -68,8 +68,8 @@ describe("against a file of jobs", () => {
 
   test.each([
     ["a,9\nb,8\nc,3\nd,2.5", /"d" has the rate 2, but 2.5/],
-    ["a,9\nb,8\nc,3", /"d" is not in standard input/],
-    ["a,9\nb,8\nc,3\nd,2\ne,0", /"e" of standard input is not in the plan/],
+    ["a,9\nb,8\nc,3", /"d" is not in the table/],
+    ["a,9\nb,8\nc,3\nd,2\ne,0", /"e" is not in the plan/],
   ])("%j differs from the plan", (input, cause) => {
     expect(poi(`verify ${plan} -`, { input })).toMatchObject({ status: 1, stdout: expect.stringMatching(cause) });
   });

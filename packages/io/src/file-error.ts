@@ -5,11 +5,23 @@ export class FileError extends Error {
   readonly row?: number;
   /** The option that settles the matter, if one does. */
   readonly option?: string;
+  /** Which file is at fault, such as `jobs` or `cluster`, where several are read together. */
+  readonly file?: string;
 
-  constructor(cause: string, { row, option }: { readonly row?: number; readonly option?: string } = {}) {
+  constructor(cause: string, { row, option, file }: Pick<FileError, "row" | "option" | "file"> = {}) {
     super(row === undefined ? cause : `row ${row}: ${cause}`);
     this.row = row;
     this.option = option;
+    this.file = file;
+  }
+}
+
+/** Runs a reader, and marks its errors as those of `file`. */
+export async function inFile<T>(file: string, read: () => Promise<T>): Promise<T> {
+  try {
+    return await read();
+  } catch (error) {
+    throw error instanceof FileError && error.file === undefined ? Object.assign(error, { file }) : error;
   }
 }
 

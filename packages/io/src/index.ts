@@ -33,3 +33,8 @@ export type { SystemDemands, SystemFile, SystemFormat, SystemProblem } from "./s
 export type { HistoryOptions } from "./history/options.js";
 export { type HistoryTable, readHistory } from "./history/read-history.js";
 export { type HistoryToWrite, writeHistory } from "./history/write-history.js";
+export { type Arrangement, type OrderedPlan, type OrderedSpec, arrange, savedPlanOf } from "./problems/arrange.js";
+export { fileChecks } from "./problems/file-checks.js";
+export type { ProblemFiles, ProblemOptions, RuleOptions, StatedProblem, StatedProblems } from "./problems/problem.js";
+export { type ClusterOptions, type ClusterTable, readCluster } from "./problems/read-cluster.js";
+export { readProblems } from "./problems/read-problems.js";

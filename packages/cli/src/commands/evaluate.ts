@@ -1,110 +1,108 @@
-import { type Objective, gapOf, machineLoads } from "@poi/bounds";
-import { type AssignmentTable, type PlanFile, type ReadOptions, canonicalOrder } from "@poi/io";
+import type { AnyPlanFile, StatedProblem } from "@poi/io";
 import { overflowProbability } from "@poi/prob";
-import { solve } from "@poi/ptas";
+import { type PlacementOptions, isPlacement, placementProblemOf } from "@poi/ptas";
 import type { Command } from "commander";
 import { UsageError } from "../failure.js";
 import * as flag from "../flags.js";
-import { loadAssignment, machinesFor, namesOfMachines, sourceName, titleOf } from "../input.js";
+import { sourceName } from "../input.js";
 import { checkOutputs, deliver } from "../output.js";
+import { type ProblemFlags, addRuleFlags, loadInput, ratesOption } from "../problems.js";
 import { type ReplayFlags, addReplayFlags, replayLog } from "../replay.js";
-import { type Fact, comparison, planSummary, valueOf } from "../summary.js";
-import { count, formatNumber, formatPercentUp, shortName, warn } from "../terminal.js";
-import { watchRun } from "../watch.js";
+import { runProblems } from "../run.js";
+import { groupsSummary } from "../summary/groups.js";
+import { type Fact, comparison, planSummary } from "../summary/plan.js";
+import { formatNumber, formatPercent, formatPercentUp, shortName, warn } from "../terminal.js";
 
-interface EvaluateFlags extends ReadOptions, flag.RunFlags, flag.OutputFlags, ReplayFlags {
+interface EvaluateFlags extends ProblemFlags, flag.RunFlags, flag.OutputFlags, ReplayFlags {
   readonly epsilon: number;
-  readonly slots?: number;
-  readonly capacity?: number;
-  readonly deterministic?: boolean;
 }
 
-/** The solve is only there to tighten the bound, so it gets a fixed, modest amount of work. */
-const ROUNDS = 4;
-
-function checkAssignment(table: AssignmentTable, path: string, machines: number, slots = Infinity): void {
-  const refuse = (cause: string): never => {
-    throw new UsageError(`${sourceName(path)}: ${cause}`);
-  };
-  if (machines < table.machines)
-    refuse(`the jobs are on ${count(table.machines, "machine")}, but --machines is ${machines}`);
+/** The library checks the rules of version 2, in the user's names. This does the same for the rest. */
+function checkAssignment(problem: StatedProblem, path: string): void {
+  const { names, current, machines, machineNames, slots = Infinity } = problem;
   const held = new Int32Array(machines);
-  table.assignment.forEach((machine, job) => {
-    if (machine < 0)
-      refuse(`the job "${shortName(table.names[job], 60)}" has no machine; poi rebalance places new jobs`);
-    if (++held[machine] <= slots) return;
-    refuse(
-      `machine ${shortName(table.machineNames?.[machine] ?? String(machine))} holds more than --slots ${slots} jobs`,
-    );
+  const mostHeld = isPlacement(problem) ? Infinity : slots;
+  current?.assignment.forEach((machine, job) => {
+    if (machine >= 0 && ++held[machine] <= mostHeld) return;
+    const cause =
+      machine < 0
+        ? `the job "${shortName(names[job], 60)}" has no machine; poi rebalance places new jobs`
+        : `machine ${shortName(machineNames?.[machine] ?? String(machine))} holds more than --slots ${slots} jobs`;
+    throw new UsageError(`${sourceName(path)}: ${cause}`);
   });
 }
 
-const verdictOf = ({ status, gap }: PlanFile): string | undefined =>
-  status === "certified" ? undefined : `This plan is at most ${formatPercentUp(gap)} above the best.`;
+/** `--capacity` asks for a chance, which a saved deterministic plan does not have. */
+function withChance(problems: readonly StatedProblem[]): StatedProblem[] {
+  const isFixed = ({ objective }: StatedProblem): boolean => objective === "deterministic";
+  if (problems.some(isFixed)) {
+    warn("The plan is deterministic, but --capacity asks for a chance, so its rates are taken as Poisson means.");
+  }
+  return problems.map((problem) => (isFixed(problem) ? { ...problem, objective: "poisson" } : problem));
+}
 
-function objectiveOf(
-  { objective = "poisson" }: AssignmentTable,
-  { deterministic, capacity }: EvaluateFlags,
-): Objective {
-  if (deterministic) return "deterministic";
-  if (objective === "poisson" || capacity === undefined) return objective;
-  warn("The plan is deterministic, but --capacity asks for a chance, so its rates are taken as Poisson means.");
-  return "poisson";
+function withOverflow(plan: AnyPlanFile, problem: StatedProblem, capacity: number | undefined): AnyPlanFile {
+  if (capacity === undefined) return plan;
+  const chance =
+    plan.formatVersion === 1
+      ? overflowProbability(capacity, plan.loads)
+      : placementProblemOf(problem).overflowOf(plan, capacity);
+  return { ...plan, capacity, overflowProbability: chance };
+}
+
+function summaryOf(plan: AnyPlanFile, best: number, moreFacts: readonly Fact[]): string[] {
+  const { expectedMaxLoad, status, gap } = plan;
+  const isBeaten = best < expectedMaxLoad * (1 - 1e-9);
+  const facts: Fact[] = isBeaten
+    ? [["A new plan would give", formatNumber(best), comparison(best, expectedMaxLoad)]]
+    : [];
+  const verdict = status === "certified" ? undefined : `This plan is at most ${formatPercentUp(gap)} above the best.`;
+  return planSummary(plan, [...facts, ...moreFacts], verdict);
+}
+
+function summaryOfGroups(plans: readonly AnyPlanFile[], bests: readonly number[], each: string): string[] {
+  const chances = plans.flatMap((plan) => plan.overflowProbability ?? []);
+  const columns = [
+    { heading: "A new plan", cells: bests.map(formatNumber) },
+    ...(chances.length > 0 ? [{ heading: "Chance of overflow", cells: chances.map(formatPercent) }] : []),
+  ];
+  const widest = formatPercentUp(plans.reduce((most, { gap }) => Math.max(most, gap), 0));
+  const isCertified = plans.every(({ status }) => status === "certified");
+  return groupsSummary(
+    plans,
+    each,
+    columns,
+    isCertified ? undefined : `Each plan is at most ${widest} above the best.`,
+  );
 }
 
 async function run(path: string, flags: EvaluateFlags): Promise<void> {
-  const { epsilon, capacity } = flags;
+  const { capacity } = flags;
   if (flags.deterministic && capacity !== undefined) {
     throw new UsageError("--capacity asks for a chance, and --deterministic leaves nothing to chance");
   }
-  const table = await loadAssignment(path, flags);
-  const machines = machinesFor(table, flags.machines);
-  const slots = flags.slots ?? table.slots;
-  checkAssignment(table, path, machines, slots);
-  checkOutputs(flags, table);
-  const replayed = await replayLog(path, { ...table, machines }, flags);
+  const input = await loadInput(path, { ...flags, assigned: true });
+  const { each, title } = input;
+  const problems = capacity === undefined ? input.problems : withChance(input.problems);
+  for (const problem of problems) checkAssignment(problem, path);
+  checkOutputs(flags, problems);
+  const replayed = await replayLog(input, flags);
 
-  const { rates, order } = canonicalOrder(table);
-  const objective = objectiveOf(table, flags);
-  const { result: best } = await watchRun(flags, (options) =>
-    solve({ ...options, rates, machines, slots, objective, epsilon, maxRounds: ROUNDS }),
+  const { evaluate } = await import("@poi/planning");
+  const { finished } = await runProblems({ ...input, problems }, flags, ({ current, currentCopies, ...options }) =>
+    evaluate({ ...(options as PlacementOptions), assignment: current ?? new Int32Array(), extraCopies: currentCopies }),
   );
-  const loads = machineLoads(
-    rates,
-    order.map((job) => table.assignment[job]),
-    machines,
-  );
-  const expectedMaxLoad = valueOf(loads, objective);
-  const gap = gapOf(expectedMaxLoad, best.lowerBound);
-  // A certificate speaks of the jobs and machines alone, so the solve's holds for the user's plan too.
-  const plan: PlanFile = {
-    ...best,
-    status: gap <= epsilon ? "certified" : "unproven",
-    expectedMaxLoad,
-    gap,
-    loads: Array.from(loads),
-    names: table.names,
-    rates: table.rates,
-    assignment: table.assignment,
-    machineNames: namesOfMachines(table, machines),
-    ...(capacity === undefined ? {} : { capacity, overflowProbability: overflowProbability(capacity, loads) }),
-    ...replayed.fields,
-  };
-
-  const isBeaten = best.expectedMaxLoad < expectedMaxLoad * (1 - 1e-9);
-  const facts: Fact[] = isBeaten
-    ? [["A new plan would give", formatNumber(best.expectedMaxLoad), comparison(best.expectedMaxLoad, expectedMaxLoad)]]
-    : [];
-  const baselines = (): { label: string; loads: readonly number[] }[] => [{ label: "A new plan", loads: best.loads }];
-  await deliver(
-    {
-      plan,
-      summary: () => planSummary(plan, [...facts, ...replayed.facts(expectedMaxLoad)], verdictOf(plan)),
-      baselines,
-      title: titleOf(path),
-    },
-    flags,
-  );
+  const answers = finished.map(({ result: { plan, best }, fileOf }, group) => ({
+    plan: { ...withOverflow(fileOf(plan), problems[group], capacity), ...replayed.fields },
+    baselines: () => [{ label: "A new plan", loads: best.loads }],
+  }));
+  const plans = answers.map(({ plan }) => plan);
+  const bests = finished.map(({ result }) => result.best.expectedMaxLoad);
+  const summary = (): string[] =>
+    each === undefined
+      ? summaryOf(plans[0], bests[0], replayed.facts(plans[0].expectedMaxLoad))
+      : summaryOfGroups(plans, bests, each);
+  await deliver({ answers, each, summary, title }, flags);
 }
 
 export function addEvaluateCommand(program: Command): void {
@@ -114,17 +112,19 @@ export function addEvaluateCommand(program: Command): void {
     .argument("<plan>", "a job,rate,machine table or a saved plan, or - for standard input")
     .addOption(flag.machinesOption())
     .addOption(flag.capacityOption())
+    .addOption(ratesOption())
     .addOption(flag.epsilonOption(0.001))
-    .addOption(flag.slotsOption())
     .addOption(flag.deterministicOption())
     .action(run);
   flag.addRunFlags(command);
+  addRuleFlags(command);
   flag.addOutputFlags(command);
   flag.addAssignmentFlags(command);
   addReplayFlags(command);
   flag.addExamples(command, [
     "poi evaluate current.csv",
     "poi evaluate current.csv --machines 10 --capacity 500 --json",
+    "poi evaluate current.csv --cluster nodes.csv --spread shard --rates today.csv",
     "poi evaluate current.csv --events log.csv --key tenant --time time --window 1h",
   ]);
 }

@@ -1,41 +1,20 @@
-import { type AssignmentTable, type ReadOptions, canonicalOrder } from "@poi/io";
+import { copyCounts, visitCopies } from "@poi/bounds";
+import type { StatedProblem } from "@poi/io";
+import type { RebalanceOptions } from "@poi/planning";
+import type { Baseline } from "@poi/report";
 import { type Command, Option } from "commander";
-import { listSome } from "../events.js";
-import { EXIT, UsageError } from "../failure.js";
+import { EXIT } from "../failure.js";
 import * as flag from "../flags.js";
-import { loadAssignment, machinesFor, namesOfMachines, titleOf } from "../input.js";
-import { type RebalancedFile, emptyMachines, rebalanceSummary } from "../moves.js";
 import { checkOutputs, deliver } from "../output.js";
-import { count, shortName, warn } from "../terminal.js";
-import { watchRun } from "../watch.js";
+import { type ProblemFlags, addRuleFlags, loadInput, ratesOption } from "../problems.js";
+import { runProblems } from "../run.js";
+import { capacitiesOf } from "../summary/machines.js";
+import { type RebalancedFile, emptyMachines, rebalanceSummary, rebalancedGroupsSummary } from "../summary/moves.js";
+import { count, warn } from "../terminal.js";
 
-interface RebalanceFlags extends ReadOptions, flag.RunFlags, flag.OutputFlags {
+interface RebalanceFlags extends ProblemFlags, flag.RunFlags, flag.OutputFlags {
   readonly epsilon: number;
-  readonly slots?: number;
   readonly maxMoves?: number;
-  readonly drain?: readonly string[];
-  readonly deterministic?: boolean;
-}
-
-/** Each machine as the user knows it: its name, or else its number. */
-function labelsOf(table: AssignmentTable, flagged: number | undefined): readonly (string | number)[] {
-  const machines = machinesFor(table, flagged);
-  if (machines < table.machines) {
-    const cause = `the jobs are on ${count(table.machines, "machine")}, but --machines is ${machines}`;
-    throw new UsageError(`${cause}. To remove a machine, name it with --drain; --machines counts it too.`);
-  }
-  return namesOfMachines(table, machines) ?? Array.from({ length: machines }, (_, machine) => machine);
-}
-
-function drainedMachines(wanted: readonly string[], labels: readonly (string | number)[]): number[] {
-  const find = (name: string): number => labels.findIndex((label) => String(label) === name.trim());
-  return wanted
-    .flatMap((name) => (find(name) >= 0 ? name : name.split(",")))
-    .map((name) => {
-      if (find(name) >= 0) return find(name);
-      const known = listSome(labels, (label) => shortName(String(label)));
-      throw new UsageError(`--drain: there is no machine "${shortName(name, 60)}"; the machines are ${known}`);
-    });
 }
 
 /** The first number missing from machines that are counted from 0, which is what draining one leaves. */
@@ -55,55 +34,41 @@ function warnOfLostMachines(plan: RebalancedFile, output: string | undefined): v
   if (empty > 0) lost(count(empty, "empty machine"), "--machines");
 }
 
+/** New jobs count where the plan puts them. */
+function beforeMoves(problem: StatedProblem, plan: RebalancedFile, keptMachines: readonly number[]): Baseline {
+  const { rates, current = plan, machines } = problem;
+  const loads = new Float64Array(machines);
+  const copies = copyCounts(current);
+  visitCopies(current, (job, machine) => {
+    loads[machine < 0 ? keptMachines[plan.assignment[job]] : machine] += rates[job] / copies[job];
+  });
+  return { label: "Before the moves", loads, capacities: capacitiesOf(problem) };
+}
+
 async function run(path: string, flags: RebalanceFlags): Promise<void> {
-  const { epsilon, maxMoves } = flags;
-  const table = await loadAssignment(path, flags);
-  const labels = labelsOf(table, flags.machines);
-  const drain = drainedMachines(flags.drain ?? [], labels);
-  checkOutputs(flags, table);
+  const { maxMoves } = flags;
+  const input = await loadInput(path, { ...flags, assigned: true });
+  const { problems, each, title } = input;
+  checkOutputs(flags, problems);
 
-  const { rates, order, restore } = canonicalOrder(table);
-  const current = order.map((job) => table.assignment[job]);
-  const slots = flags.slots ?? table.slots;
-  const objective = flags.deterministic ? "deterministic" : (table.objective ?? "poisson");
-  const problem = { rates, current, machines: labels.length, drain, slots, maxMoves, epsilon, objective } as const;
   const { rebalance } = await import("@poi/planning");
-  const watched = await watchRun(flags, (options) => rebalance({ ...problem, ...options }));
-  const { keptMachines, ...result } = watched.result;
+  const { finished, history } = await runProblems(input, flags, (options) =>
+    rebalance({ ...options, maxMoves } as RebalanceOptions),
+  );
+  const plans = finished.map(({ result, fileOf }) => fileOf(result) as RebalancedFile);
+  const isAsAsked = ({ status }: RebalancedFile): boolean =>
+    status === "certified" || (status === "unproven" && maxMoves !== undefined);
+  if (!plans.every(isAsAsked)) process.exitCode = EXIT.noProof;
 
-  // Once a numbered machine is gone, the others keep their numbers as names.
-  const named = table.machineNames !== undefined || drain.length > 0;
-  const labelOf = (machine: number): string | number => (named ? String(labels[machine]) : machine);
-  const assignment = restore(result.assignment);
-  const plan: RebalancedFile = {
-    ...result,
-    names: table.names,
-    rates: table.rates,
-    assignment,
-    machineNames: named ? keptMachines.map((machine) => String(labels[machine])) : undefined,
-    moves: result.moves.map(({ job, from, to }) => ({
-      job: table.names[order[job]],
-      from: labelOf(from),
-      to: labelOf(to),
-    })),
-    placed: table.names.flatMap((job, index) =>
-      table.assignment[index] < 0 ? { job, to: labelOf(keptMachines[assignment[index]]) } : [],
-    ),
-  };
-  const isAsAsked = plan.status === "certified" || (plan.status === "unproven" && maxMoves !== undefined);
-  if (!isAsAsked) process.exitCode = EXIT.noProof;
-
-  const draining = result.moves.filter(({ from }) => drain.includes(from)).length;
-  const baselines = (): { label: string; loads: Float64Array }[] => {
-    const loads = new Float64Array(labels.length);
-    current.forEach(
-      (machine, job) => (loads[machine < 0 ? keptMachines[result.assignment[job]] : machine] += rates[job]),
-    );
-    return [{ label: "Before the moves", loads }];
-  };
-  const summary = (): string[] => rebalanceSummary(plan, draining, maxMoves);
-  await deliver({ plan, summary, baselines, history: watched.history, title: titleOf(path) }, flags);
-  warnOfLostMachines(plan, flags.output);
+  const answers = plans.map((plan, group) => ({
+    plan,
+    baselines: () => [beforeMoves(problems[group], plan, finished[group].result.keptMachines)],
+  }));
+  const draining = finished[0].result.moves.filter(({ from }) => problems[0].drain?.includes(from)).length;
+  const summary = (): string[] =>
+    each === undefined ? rebalanceSummary(plans[0], draining, maxMoves) : rebalancedGroupsSummary(plans, each);
+  await deliver({ answers, each, summary, history, title }, flags);
+  if (flags.cluster === undefined) warnOfLostMachines(plans[0], flags.output);
 }
 
 export function addRebalanceCommand(program: Command): void {
@@ -115,24 +80,23 @@ export function addRebalanceCommand(program: Command): void {
       "a job,rate,machine table or a saved plan, or - for standard input; jobs with no machine are new",
     )
     .addOption(flag.machinesOption())
-    .addOption(
-      new Option("--drain <machine>", "empty this machine and leave it out; may be repeated").argParser(
-        (name, earlier: string[] | undefined) => [...(earlier ?? []), name],
-      ),
-    )
+    .addOption(flag.repeatable("--drain <machine>", "empty this machine and leave it out; may be repeated"))
     .addOption(
       new Option("--max-moves <count>", "give the best plan within this many moves").argParser(flag.wholeNumber(0)),
     )
+    .option("--move-cost <column>", "minimise this column's sum over the moves, and not their number")
+    .addOption(ratesOption())
     .addOption(flag.epsilonOption(0.01))
-    .addOption(flag.slotsOption())
     .addOption(flag.deterministicOption())
     .action(run);
   flag.addRunFlags(command);
+  addRuleFlags(command);
   flag.addOutputFlags(command);
   flag.addAssignmentFlags(command);
   flag.addExamples(command, [
     "poi rebalance current.csv --output next.csv",
     "poi rebalance current.csv --machines 21 --max-moves 10",
     "poi rebalance current.csv --drain node-3 --json",
+    "poi rebalance plan.json --rates today.csv --cluster nodes.csv --output next.json",
   ]);
 }

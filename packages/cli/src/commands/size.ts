@@ -1,11 +1,12 @@
-import { type PlanFile, type ReadOptions, canonicalOrder } from "@poi/io";
-import type { SizedPlan, UnreachableRiskError } from "@poi/planning";
+import { arrange } from "@poi/io";
+import type { SizeOptions, SizedPlan, UnreachableRiskError } from "@poi/planning";
 import { type Command, Option } from "commander";
 import { EXIT, UsageError } from "../failure.js";
 import * as flag from "../flags.js";
-import { loadJobs, titleOf } from "../input.js";
+import { explained } from "../input.js";
 import { checkOutputs, deliver, print } from "../output.js";
-import { planSummary } from "../summary.js";
+import { type Input, type ProblemFlags, addRuleFlags, loadInput } from "../problems.js";
+import { planSummary } from "../summary/plan.js";
 import {
   alignColumns,
   count,
@@ -18,12 +19,28 @@ import {
 } from "../terminal.js";
 import { interruptibly } from "../watch.js";
 
-interface SizeFlags extends ReadOptions, flag.RunFlags, flag.OutputFlags {
+interface SizeFlags extends ProblemFlags, flag.RunFlags, flag.OutputFlags {
   readonly capacity: number;
   readonly risk: number;
   readonly epsilon: number;
-  readonly slots?: number;
-  readonly deterministic?: boolean;
+}
+
+const NEEDS_MACHINES = "it speaks of given machines, and size finds how many equal ones are enough";
+const REFUSED = {
+  cluster: NEEDS_MACHINES,
+  clusterSheet: NEEDS_MACHINES,
+  spread: NEEDS_MACHINES,
+  only: NEEDS_MACHINES,
+  copies: "it places each job whole",
+  each: "it finds one number of machines, for all the rows",
+};
+
+/** A saved plan may bring what the flags may not. */
+function checkSizeable({ problems: [{ rules = [], copies, objective }], each }: Input): void {
+  const used = { copies, each, ...Object.fromEntries(rules.map((rule) => [rule.kind, rule])) };
+  const stray = Object.entries(REFUSED).find(([name]) => used[name as keyof typeof used] !== undefined);
+  if (stray) throw new UsageError(`the plan's --${stray[0]} does not work with size: ${stray[1]}`);
+  if (objective === "history") throw new UsageError("the plan's --history does not work with size");
 }
 
 function verdictOf({ machines, minimal, risk, capacity, objective }: SizedPlan): string {
@@ -63,22 +80,25 @@ async function refuse(
 }
 
 async function run(path: string, given: SizeFlags): Promise<void> {
-  const flags = given.deterministic ? { ...given, risk: 0 } : given;
-  const objective = flags.deterministic ? "deterministic" : "poisson";
-  const { capacity, risk, epsilon, slots, backend, timeLimit: timeLimitSeconds } = flags;
-  const jobs = await loadJobs(path, flags);
-  checkOutputs(flags, jobs);
-  const { rates, order, restore } = canonicalOrder(jobs);
+  const input = await loadInput(path, { ...given, sizing: true });
+  const [problem] = input.problems;
+  checkSizeable(input);
+  checkOutputs(given, [problem]);
+  const flags = problem.objective === "deterministic" ? { ...given, deterministic: true, risk: 0 } : given;
+  const { capacity, risk, epsilon, backend, timeLimit: timeLimitSeconds } = flags;
+  const { spec, order, fileOf, located } = arrange(problem);
+  const { machines, ...jobs } = spec;
   const { size, UnreachableRiskError } = await import("@poi/planning");
   const result = await interruptibly((signal) =>
-    size({ rates, capacity, risk, objective, epsilon, slots, backend, timeLimitSeconds, signal }),
+    size({ ...jobs, capacity, risk, epsilon, backend, timeLimitSeconds, signal } as SizeOptions),
   ).catch((error: unknown) => {
-    if (!(error instanceof UnreachableRiskError)) throw error;
-    return refuse(error, (index) => ({ job: jobs.names[order[index]], rate: rates[index] }), flags);
+    if (!(error instanceof UnreachableRiskError)) throw explained(located(error), input.paths);
+    return refuse(error, (index) => ({ job: problem.names[order[index]], rate: spec.rates[index] }), flags);
   });
-  const plan: PlanFile = { ...result, names: jobs.names, rates: jobs.rates, assignment: restore(result.assignment) };
+  const plan = fileOf(result);
   if (!result.minimal) process.exitCode = EXIT.noProof;
-  await deliver({ plan, summary: () => planSummary(plan, [], verdictOf(result)), title: titleOf(path) }, flags);
+  const summary = (): string[] => planSummary(plan, [], verdictOf(result));
+  await deliver({ answers: [{ plan }], summary, title: input.title }, flags);
 }
 
 export function addSizeCommand(program: Command): void {
@@ -97,14 +117,15 @@ export function addSizeCommand(program: Command): void {
         "risk",
       ),
     )
-    .addOption(flag.slotsOption())
     .addOption(flag.epsilonOption(0.001))
     .action(run);
   flag.addRunFlags(command);
+  addRuleFlags(command, REFUSED);
   flag.addOutputFlags(command);
   flag.addJobFlags(command);
   flag.addExamples(command, [
     "poi size jobs.csv --capacity 500",
     "poi size jobs.csv --capacity 500 --risk 1e-6 --slots 16 --output plan.json",
+    "poi size replicas.csv --capacity 500 --apart shard --limit disk=2000",
   ]);
 }

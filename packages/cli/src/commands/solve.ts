@@ -1,20 +1,21 @@
 import { machineLoads } from "@poi/bounds";
-import { type PlanFile, type ReadOptions, canonicalOrder } from "@poi/io";
+import type { OrderedSpec } from "@poi/io";
 import { type SolveOptions, lpt, solve } from "@poi/ptas";
 import { type Command, Option } from "commander";
-import { explain } from "../explain.js";
 import { EXIT, UsageError } from "../failure.js";
 import * as flag from "../flags.js";
-import { loadJobs, machinesFor, titleOf } from "../input.js";
+import type { Answer } from "../outcome.js";
 import { checkOutputs, deliver } from "../output.js";
-import { comparison, planSummary, valueOf } from "../summary.js";
+import { type Input, type ProblemFlags, addRuleFlags, loadInput } from "../problems.js";
+import { runProblems } from "../run.js";
+import { explain } from "../summary/explain.js";
+import { groupsSummary, hotGroupLines } from "../summary/groups.js";
+import { type Fact, comparison, planSummary, valueOf } from "../summary/plan.js";
+import { hotJobLines, ruleCostLines } from "../summary/rules.js";
 import { dim, formatNumber, warn } from "../terminal.js";
-import { watchRun } from "../watch.js";
 
-interface SolveFlags extends ReadOptions, flag.RunFlags, flag.OutputFlags {
+interface SolveFlags extends ProblemFlags, flag.RunFlags, flag.OutputFlags {
   readonly epsilon: number;
-  readonly slots?: number;
-  readonly deterministic?: boolean;
   readonly method: "certified" | "paper";
   readonly delta?: number;
   readonly case?: keyof typeof CASES;
@@ -29,34 +30,49 @@ function methodOptions(flags: SolveFlags): Pick<SolveOptions, "method" | "delta"
   return { method: flags.method, delta: flags.delta, forceCase: flags.case && CASES[flags.case] };
 }
 
+/** The flags may have come from a saved plan, so the problem is asked and not the command line. */
+function checkPlainEnough({ problems: [{ cluster, rules, copies, history }], each }: Input): void {
+  const used = { [rules?.at(0)?.kind ?? "rules"]: rules?.at(0), copies, history, each, cluster };
+  const stray = Object.keys(used).find((name) => used[name] !== undefined);
+  if (stray) throw new UsageError(`--method paper does not work with --${stray}; use the default method`);
+}
+
+function lptLoads({ rates, machines, slots }: OrderedSpec): Float64Array {
+  return machineLoads(rates, lpt({ rates, machines, slots }), machines);
+}
+
+function summaryOf({ plan, ruleCosts }: Answer, spec: OrderedSpec): string[] {
+  const facts: Fact[] = [];
+  if (plan.formatVersion === 1) {
+    const greedy = valueOf(lptLoads(spec), plan.objective);
+    facts.push(["LPT would give", formatNumber(greedy), comparison(greedy, plan.expectedMaxLoad)]);
+  }
+  return [...planSummary(plan, facts), ...ruleCostLines(ruleCosts), ...hotJobLines(plan)];
+}
+
 async function run(path: string, flags: SolveFlags): Promise<void> {
   const method = methodOptions(flags);
-  const jobs = await loadJobs(path, flags);
-  const machines = machinesFor(jobs, flags.machines);
-  checkOutputs(flags, jobs);
+  const input = await loadInput(path, flags);
+  const { problems, each, title } = input;
+  if (flags.method === "paper") checkPlainEnough(input);
+  checkOutputs(flags, problems);
 
-  const { rates, restore } = canonicalOrder(jobs);
-  const instance = { rates, machines, slots: flags.slots };
-  const objective = flags.deterministic ? "deterministic" : "poisson";
-  const { result, history } = await watchRun(flags, (options) =>
-    solve({ ...instance, ...method, ...options, epsilon: flags.epsilon, objective }),
+  const { finished, history } = await runProblems(input, flags, (options) =>
+    solve({ ...options, ...method } as SolveOptions),
   );
-  const plan: PlanFile = { ...result, names: jobs.names, rates: jobs.rates, assignment: restore(result.assignment) };
-  if (plan.status !== "certified") process.exitCode = EXIT.noProof;
+  const plans = finished.map(({ result, fileOf }) => fileOf(result));
+  if (plans.some(({ status }) => status !== "certified")) process.exitCode = EXIT.noProof;
+  const answers = plans.map((plan): Answer => ({ plan }));
 
-  const explanation = flags.explain && result.paper ? explain(result.paper, jobs) : [];
+  const [{ result, spec }] = finished;
+  const explanation = flags.explain && result.paper ? explain(result.paper, problems[0]) : [];
   if (flags.json) explanation.forEach(warn);
-  const greedyLoads = (): Float64Array => machineLoads(rates, lpt(instance), machines);
-  const summary = (): string[] => {
-    const greedy = valueOf(greedyLoads(), objective);
-    return [
-      ...planSummary(plan, [["LPT would give", formatNumber(greedy), comparison(greedy, plan.expectedMaxLoad)]]),
-      ...(explanation.length > 0 ? ["", ...explanation] : []),
-      ...(flags.output === undefined ? ["", dim("Add --output plan.csv to save which job goes where.")] : []),
-    ];
-  };
-  const baselines = (): { label: string; loads: Float64Array }[] => [{ label: "LPT", loads: greedyLoads() }];
-  await deliver({ plan, summary, baselines, history, title: titleOf(path) }, flags);
+  const summary = (): string[] => [
+    ...(each === undefined ? summaryOf(answers[0], spec) : [...groupsSummary(plans, each), ...hotGroupLines(plans)]),
+    ...(explanation.length > 0 ? ["", ...explanation] : []),
+    ...(flags.output === undefined ? ["", dim("Add --output plan.csv to save which job goes where.")] : []),
+  ];
+  await deliver({ answers, each, summary, history, title }, flags);
 }
 
 export function addSolveCommand(program: Command): void {
@@ -66,25 +82,25 @@ export function addSolveCommand(program: Command): void {
     .argument("<jobs>", "a table of jobs and their rates, or - for standard input")
     .addOption(flag.machinesOption())
     .addOption(flag.epsilonOption(0.001))
-    .addOption(flag.slotsOption())
     .addOption(flag.deterministicOption())
     .action(run);
   flag.addRunFlags(command);
+  addRuleFlags(command);
   flag.addOutputFlags(command);
   flag.addJobFlags(command);
-  const paperOptions = [
+  flag.addGroup(command, "The paper's method:", [
     new Option("--method <name>", "paper runs Algorithm 1 as published")
       .choices(["certified", "paper"])
       .default("certified"),
     new Option("--delta <value>", "replace the paper's δ, which voids its Theorem 1").argParser(flag.fraction),
     new Option("--case <case>", "force a branch, which voids Theorem 1").choices(Object.keys(CASES)),
     new Option("--explain", "show the peeled jobs, the case and why it was chosen"),
-  ];
-  for (const option of paperOptions) command.addOption(option.helpGroup("The paper's method:"));
+  ]);
   flag.addExamples(command, [
     "poi solve jobs.csv --machines 8",
     "poi solve per-second.xlsx --machines 8 --scale 60 --output plan.csv",
-    "poi solve experts.csv --machines 8 --slots 8 --report plan.html",
+    "poi solve replicas.csv --cluster nodes.csv --spread shard --limit disk --report plan.html",
+    "poi solve experts.csv --each layer --machines 8 --slots 9 --copies fill",
     "poi solve jobs.csv --machines 4 --method paper --epsilon 0.05 --explain",
   ]);
 }

@@ -1,85 +1,90 @@
-import { type Check, type Verification, verify } from "@poi/bounds";
-import { type Jobs, type PlanFile, type ReadOptions, movesFault, readPlan } from "@poi/io";
+import { type Check, type Verdict, type Verification, verify } from "@poi/bounds";
+import { fileChecks, plansIn, readSavedPlan } from "@poi/io";
 import type { Command } from "commander";
 import { EXIT, UsageError } from "../failure.js";
 import * as flag from "../flags.js";
-import { loadJobs, readFrom, sourceName, titleOf } from "../input.js";
+import { checkOnePipe, readFiles, readFrom, titleOf } from "../input.js";
+import type { NamedPlan } from "../outcome.js";
 import { checkOutputs, deliver } from "../output.js";
-import { formatGap } from "../summary.js";
-import { alignColumns, count, green, red, safe, shortName, yellow } from "../terminal.js";
+import { type ProblemFlags, addRuleFlags, checkClusterSheet } from "../problems.js";
+import { formatGap } from "../summary/plan.js";
+import { alignColumns, count, green, red, safe, shortName, warn, yellow } from "../terminal.js";
 import { interruptibly } from "../watch.js";
 
-interface VerifyFlags extends ReadOptions, flag.OutputFlags {
+interface VerifyFlags extends ProblemFlags, flag.OutputFlags {
   readonly timeLimit: number;
+}
+
+interface Verified {
+  readonly plan: NamedPlan;
+  readonly verification: Verification;
 }
 
 const EXIT_OF = { verified: EXIT.done, false: EXIT.failure, unchecked: EXIT.noProof };
 
-const named = (job: string): string => `the job "${shortName(job, 60)}"`;
+const worstOf = (parts: readonly { readonly status: Verdict }[]): Verdict =>
+  (["false", "unchecked"] as const).find((worst) => parts.some(({ status }) => status === worst)) ?? "verified";
 
-/** The first way in which the plan's jobs are not the file's, in any order. Neither repeats a name. */
-function jobsFault(plan: Jobs, file: Jobs, source: string): string | undefined {
-  const inSameOrder = plan.names.every((name, job) => name === file.names[job]);
-  const places = new Map<string, number>();
-  if (!inSameOrder) file.names.forEach((name, job) => places.set(name, job));
-  for (const [job, name] of plan.names.entries()) {
-    const place = inSameOrder ? job : places.get(name);
-    if (place === undefined) return `${named(name)} is not in ${source}`;
-    if (file.rates[place] === plan.rates[job]) continue;
-    return `${named(name)} has the rate ${plan.rates[job]}, but ${file.rates[place]} in ${source}`;
-  }
-  if (file.names.length === plan.names.length) return undefined;
-  const planned = new Set(plan.names);
-  return `${named(file.names.find((name) => !planned.has(name)) ?? "")} of ${source} is not in the plan`;
-}
+const markOf = (status: Verdict): string =>
+  ({ verified: green("ok"), false: red("FALSE"), unchecked: yellow("unchecked") })[status];
 
-const checkOf = (claim: string, fault: string | undefined, otherwise: string): Check => ({
-  claim,
-  status: fault === undefined ? "verified" : "false",
-  detail: fault ?? otherwise,
-});
-
-function summaryOf(plan: PlanFile, { status, checks }: Verification): string[] {
-  const claims = checks.filter((check) => check.status === status).map(({ claim }) => claim);
-  const verdict = {
-    verified: `${green("Verified")}: every claim holds. The gap is ${formatGap(plan)}.`,
-    false: `${red("False")}: ${claims.join(", ")}.`,
-    unchecked: `${yellow("Not checked")}: ${claims.join(", ")}. No claim was found false.`,
+function verdictOf(checks: readonly Check[], gap: string): string {
+  const status = worstOf(checks);
+  const claims = [...new Set(checks.filter((check) => check.status === status).map(({ claim }) => claim))].join(", ");
+  return {
+    verified: `${green("Verified")}: every claim holds. ${gap}.`,
+    false: `${red("False")}: ${claims}.`,
+    unchecked: `${yellow("Not checked")}: ${claims}. No claim was found false.`,
   }[status];
-  const marks = { verified: green("ok"), false: red("FALSE"), unchecked: yellow("unchecked") };
-  return [verdict, "", ...alignColumns(checks.map((check) => [marks[check.status], check.claim, safe(check.detail)]))];
 }
 
-async function run(
-  planPath: string,
-  jobsPath: string | undefined,
-  flags: VerifyFlags,
-  command: Command,
-): Promise<void> {
-  if (planPath === "-" && jobsPath === "-") throw new UsageError("only one of the two files can be standard input");
+function summaryOf({ plan, verification: { checks } }: Verified): string[] {
+  const rows = checks.map(({ status, claim, detail }) => [markOf(status), claim, safe(detail)]);
+  return [verdictOf(checks, `The gap is ${formatGap(plan)}`), "", ...alignColumns(rows)];
+}
+
+/** A row for each group, with the first claim that does not hold. */
+function groupsSummary(answers: readonly Verified[]): string[] {
+  const rows = answers.map(({ plan, verification: { status, checks } }) => {
+    const fault = checks.find((check) => check.status === status && status !== "verified");
+    const detail = fault ? `${fault.claim}: ${safe(fault.detail)}` : `gap ${formatGap(plan)}`;
+    return [markOf(status), shortName(plan.name ?? ""), detail];
+  });
+  const widest = answers.map(({ plan }) => plan).reduce((a, b) => (b.gap > a.gap ? b : a));
+  const checks = answers.flatMap(({ verification }) => verification.checks);
+  const gap = `The widest gap of ${count(answers.length, "plan")} is ${formatGap(widest)}`;
+  return [verdictOf(checks, gap), "", ...alignColumns(rows)];
+}
+
+async function run(path: string, jobsPath: string | undefined, flags: VerifyFlags, command: Command): Promise<void> {
+  const paths = { jobs: jobsPath, cluster: flags.cluster };
+  checkOnePipe([path, ...Object.values(paths)]);
+  checkClusterSheet(flags);
   const stray = jobsPath === undefined && flag.readingFlagGiven(command);
   if (stray) throw new UsageError(`${stray} describes a table of jobs; name one after the plan`);
-  const plan = await readFrom(planPath, (chunks) => readPlan(chunks));
-  checkOutputs(flags, plan);
-  const ownChecks: Check[] = [];
-  if (jobsPath !== undefined) {
-    const source = sourceName(jobsPath);
-    const fault = jobsFault(plan, await loadJobs(jobsPath, flags), source);
-    ownChecks.push(checkOf("jobs", fault, `the same ${count(plan.names.length, "job")} as in ${source}`));
-  }
-  if (plan.moves ?? plan.placed)
-    ownChecks.push(checkOf("moves", movesFault(plan), "each ends where the plan has its job"));
+  const saved = await readFrom(path, (chunks) => readSavedPlan(chunks));
+  const plans = plansIn(saved);
+  checkOutputs(flags, plans);
+  const own = await readFiles(paths, (files) => fileChecks(saved, files, flags));
+  own.notes.forEach(warn);
 
-  const { status, checks } = await interruptibly((signal) =>
-    verify(plan, { timeLimitSeconds: flags.timeLimit, signal }),
-  );
-  const verification: Verification = {
-    status: ownChecks.some((check) => check.status === "false") ? "false" : status,
-    checks: [...ownChecks, ...checks],
-  };
-  process.exitCode = EXIT_OF[verification.status];
-  const summary = (): string[] => summaryOf(plan, verification);
-  await deliver({ plan, summary, json: verification, verification, title: titleOf(planPath) }, flags);
+  const answers = await interruptibly(async (signal) => {
+    const deadline = performance.now() + 1000 * flags.timeLimit;
+    const verified: Verified[] = [];
+    for (const [group, plan] of plans.entries()) {
+      const timeLimitSeconds = Math.max(0, deadline - performance.now()) / 1000;
+      const checks = [...own.checks[group], ...(await verify(plan, { timeLimitSeconds, signal })).checks];
+      verified.push({ plan, verification: { status: worstOf(checks), checks } });
+    }
+    return verified;
+  });
+  const status = worstOf(answers.map(({ verification }) => verification));
+  process.exitCode = EXIT_OF[status];
+  const title = titleOf(path);
+  if ("plans" in saved) {
+    const json = { status, plans: answers.map(({ plan, verification }) => ({ name: plan.name, ...verification })) };
+    await deliver({ answers, each: saved.each ?? "group", summary: () => groupsSummary(answers), json, title }, flags);
+  } else await deliver({ answers, summary: () => summaryOf(answers[0]), json: answers[0].verification, title }, flags);
 }
 
 export function addVerifyCommand(program: Command): void {
@@ -92,9 +97,11 @@ export function addVerifyCommand(program: Command): void {
     .option("--json", "print the checks as JSON")
     .addOption(flag.reportOption())
     .action(run);
+  addRuleFlags(command);
   flag.addJobFlags(command);
   flag.addExamples(command, [
     "poi verify plan.json",
     "poi verify plan.json per-second.csv --scale 60 --time-limit none",
+    "poi verify plan.json replicas.csv --cluster nodes.csv --spread shard",
   ]);
 }

@@ -5,6 +5,8 @@ export interface Move {
   readonly job: string;
   readonly from: number | string;
   readonly to: number | string;
+  /** The job gains a copy: `from` keeps its own. */
+  readonly adds?: true;
 }
 
 /** A version 1 plan together with its jobs: all that its file holds. */
@@ -32,6 +34,8 @@ export interface PlacementPlanFile
     Pick<PlanFile, "names" | "rates" | "machineNames" | "moves" | "placed" | "milestones"> {
   /** What the moves cost in all, if they were not simply counted. */
   readonly moveCost?: number;
+  /** The copies that a rebalancing gives up. */
+  readonly dropped?: readonly Pick<Move, "job" | "from">[];
 }
 
 /** One problem's plan. `formatVersion` tells the two apart. */

@@ -37,7 +37,7 @@ function rowWriter(plan: AnyPlanFile): (job: number) => string {
 
 function* fieldsOf(plan: AnyPlanFile, indent: string): Generator<string> {
   const { formatVersion, names, rates, assignment, extraCopies, ...fields } = plan as PlacementPlanFile;
-  const { loads, machineNames, cluster, rules, moves, placed, ...claims } = fields;
+  const { loads, machineNames, cluster, rules, moves, placed, dropped, ...claims } = fields;
   const entries: [string, unknown][] = Object.entries(claims);
   const isShort = (value: unknown): number => Number(typeof value !== "object");
   yield `\n${indent}"formatVersion": ${formatVersion}`;
@@ -45,7 +45,7 @@ function* fieldsOf(plan: AnyPlanFile, indent: string): Generator<string> {
     if (value !== undefined) yield `,\n${indent}${JSON.stringify(key)}: ${JSON.stringify(value, asList)}`;
   }
 
-  const lists = { loads, machineNames, cluster, rules: rules?.map(headOf), moves, placed };
+  const lists = { loads, machineNames, cluster, rules: rules?.map(headOf), moves, placed, dropped };
   for (const [key, list] of Object.entries(lists)) {
     if (list === undefined) continue;
     yield `,\n${indent}"${key}": `;

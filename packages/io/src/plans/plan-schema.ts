@@ -23,6 +23,7 @@ const certificate = z
   .meta({ id: "certificate" });
 
 const machine = z.union([z.int().min(0), z.string()]);
+const move = z.object({ job: z.string(), from: machine, to: machine });
 
 export const assignmentSchema = z.array(
   z.object({
@@ -52,7 +53,7 @@ export const planSchema = z
     risk: z.number().optional().describe("The most that overflowProbability may be"),
     minimal: z.boolean().optional().describe("With one machine fewer, no plan stays within risk"),
     minimalCertificate: certificate.optional(),
-    moves: z.array(z.object({ job: z.string(), from: machine, to: machine })).optional(),
+    moves: z.array(move).optional(),
     placed: z
       .array(z.object({ job: z.string(), to: machine }))
       .optional()
@@ -129,6 +130,11 @@ export const placementPlanSchema = planSchema
       })
       .optional()
       .describe("What the history was worth on its latest windows: measured, not proved"),
+    moves: z.array(move.extend({ adds: z.literal(true).optional().describe("from keeps its copy") })).optional(),
+    dropped: z
+      .array(move.omit({ to: true }))
+      .optional()
+      .describe("The copies that were given up"),
     moveCost: z.number().optional().describe("What the moves cost in all, if they were not simply counted"),
   })
   .meta({ id: "placement-plan" });

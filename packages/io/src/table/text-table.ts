@@ -14,6 +14,8 @@ export interface TextRow {
 export interface TextTable extends Columns {
   readonly rows: readonly TextRow[];
   readonly notes: string[];
+  /** Given for delimited text. */
+  readonly delimiter?: string;
 }
 
 /** A whole table of any format, as text. For one that may be long, stream the batches of `openTable`. */
@@ -21,10 +23,10 @@ export async function readTextTable(source: Source, options: TableOptions): Prom
   const table = await openTable(chain(await withinLimit(chunksOf(source))), options);
   const batches = [];
   for await (const batch of table.batches) batches.push(batch);
-  const { header, labels, notes } = table;
+  const { header, labels, notes, delimiter } = table;
   const rows = batches.flat().map((row) => ({
     number: row.number,
     cells: labels.map((_, column) => String(cellAt(row, column))),
   }));
-  return { header, labels, rows, notes };
+  return { header, labels, rows, notes, delimiter };
 }

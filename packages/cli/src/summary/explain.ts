@@ -1,7 +1,7 @@
 // The text of `solve --explain`: the path that the paper's method took.
 import type { JobTable } from "@poi/io";
 import type { PaperDetails } from "@poi/ptas";
-import { alignColumns, count, formatNumber, shortName } from "./terminal.js";
+import { alignColumns, count, formatNumber, shortName } from "../terminal.js";
 
 const MOST_NAMES = 8;
 

@@ -1,15 +1,13 @@
 // The summary of a rebalance.
-import type { Move, PlanFile } from "@poi/io";
-import type { Milestone } from "@poi/planning";
-import { type Fact, planSummary } from "./summary.js";
-import { alignColumns, count, dim, formatNumber, formatPercentUp, green, shortName, yellow } from "./terminal.js";
+import { visitCopies } from "@poi/bounds";
+import type { AnyPlanFile, PlacementPlanFile } from "@poi/io";
+import { alignColumns, count, dim, formatNumber, formatPercentUp, green, shortName, yellow } from "../terminal.js";
+import { groupsSummary } from "./groups.js";
+import { type Fact, planSummary, valueLabel } from "./plan.js";
 
-export interface RebalancedFile extends PlanFile {
-  readonly moves: readonly Move[];
-  /** Where the new jobs go. */
-  readonly placed: readonly Omit<Move, "from">[];
-  readonly milestones: readonly Milestone[];
-}
+export type RebalancedFile = AnyPlanFile &
+  Required<Pick<PlacementPlanFile, "moves" | "placed" | "milestones">> &
+  Pick<PlacementPlanFile, "moveCost" | "dropped">;
 
 const MOST_LISTED = 10;
 
@@ -24,10 +22,11 @@ function verdictOf({ status, moves, gap, epsilon }: RebalancedFile, maxMoves: nu
 }
 
 /** The gain is counted from the end of the draining, which is not done for gain. */
-function gainTable({ milestones, expectedMaxLoad, objective }: RebalancedFile, draining: number): string[] {
+function gainTable(plan: RebalancedFile, draining: number): string[] {
+  const { milestones, expectedMaxLoad } = plan;
   const rest = milestones.filter(({ moves }) => moves >= draining);
-  const gain = rest[0].expectedMaxLoad - expectedMaxLoad;
-  if (rest.length < 3 || gain <= 0) return [];
+  const gain = rest.length < 3 ? 0 : rest[0].expectedMaxLoad - expectedMaxLoad;
+  if (gain <= 0) return [];
   const rows = rest.map(({ moves, expectedMaxLoad: value }) => [
     formatNumber(moves),
     formatNumber(value),
@@ -37,12 +36,16 @@ function gainTable({ milestones, expectedMaxLoad, objective }: RebalancedFile, d
         ? "drained"
         : "",
   ]);
-  const heading = ["After moves", objective === "poisson" ? "Expected maximum" : "Largest load", "Share of the gain"];
+  const heading = ["After moves", valueLabel(plan), "Share of the gain"];
   return ["", ...alignColumns([heading.map(dim), ...rows], [0, 1, 2])];
 }
 
-function moveList({ moves, placed }: RebalancedFile): string[] {
-  const all = [...moves, ...placed.map((job) => ({ ...job, from: "(new)" }))];
+function moveList({ moves, placed, dropped = [] }: RebalancedFile): string[] {
+  const all = [
+    ...moves.map((move) => (move.adds ? { ...move, from: "(new copy)" } : move)),
+    ...placed.map((job) => ({ ...job, from: "(new)" })),
+    ...dropped.map((copy) => ({ ...copy, to: "(dropped)" })),
+  ];
   if (all.length === 0) return [];
   const rows = all
     .slice(0, MOST_LISTED)
@@ -52,8 +55,11 @@ function moveList({ moves, placed }: RebalancedFile): string[] {
   return ["", ...alignColumns([["Job", "From", "To"].map(dim), ...rows]), ...more];
 }
 
-export const emptyMachines = ({ machines, assignment }: PlanFile): number =>
-  machines - new Set(Array.from(assignment)).size;
+export function emptyMachines(plan: AnyPlanFile): number {
+  const used = new Set<number>();
+  visitCopies(plan, (_, machine) => used.add(machine));
+  return plan.machines - used.size;
+}
 
 /** Someone who has just added a machine will wonder why it got nothing. */
 function idleNote(plan: RebalancedFile): string[] {
@@ -68,10 +74,26 @@ function idleNote(plan: RebalancedFile): string[] {
 export function rebalanceSummary(plan: RebalancedFile, draining: number, maxMoves: number | undefined): string[] {
   const newJobs = plan.placed.length > 0 ? `with ${count(plan.placed.length, "new job")} placed` : undefined;
   const before: Fact = ["Before the moves", formatNumber(plan.milestones[0].expectedMaxLoad), newJobs];
+  const cost: Fact[] = plan.moveCost === undefined ? [] : [["The moves cost", formatNumber(plan.moveCost)]];
   return [
-    ...planSummary(plan, plan.moves.length > 0 ? [before] : [], verdictOf(plan, maxMoves)),
+    ...planSummary(plan, plan.moves.length > 0 ? [before, ...cost] : [], verdictOf(plan, maxMoves)),
     ...gainTable(plan, draining),
     ...moveList(plan),
     ...idleNote(plan),
   ];
+}
+
+export function rebalancedGroupsSummary(plans: readonly RebalancedFile[], each: string): string[] {
+  const column = (heading: string, figureOf: (plan: RebalancedFile) => number) => ({
+    heading,
+    cells: plans.map((plan) => formatNumber(figureOf(plan))),
+  });
+  const columns = [
+    column("Before", ({ milestones }) => milestones[0].expectedMaxLoad),
+    column("Moves", ({ moves }) => moves.length),
+    ...(plans[0].moveCost === undefined ? [] : [column("Their cost", ({ moveCost = 0 }) => moveCost)]),
+  ];
+  const moves = plans.reduce((sum, plan) => sum + plan.moves.length, 0);
+  const listing = moves > 0 ? "; --json lists them" : "";
+  return [...groupsSummary(plans, each, columns), "", `${count(moves, "move")} in all${listing}.`];
 }
