@@ -1,3 +1,5 @@
+import type { Listing } from "../systems/listing.js";
+
 /** Trimmed text, or a number where the format has a type for them. A blank cell is "". */
 export type Cell = string | number;
 
@@ -20,6 +22,8 @@ export interface Grid {
   /** Given for a bare list. */
   readonly separators?: RegExp;
   readonly isJson?: boolean;
+  /** Given for a system's own list of its replicas. Its machines are names, even where they are numbers. */
+  readonly listing?: Listing;
 }
 
 export const cellAt = (row: Row, column: number): Cell => (column < row.cells.length ? row.cells[column] : "");

@@ -5,6 +5,7 @@ import { CHUNK_BYTES, chain, takeHead } from "../bytes/streams.js";
 import { delimitedRows } from "./delimited.js";
 import { type Dialect, dialectOf } from "./dialect.js";
 import { jsonGrid } from "./json.js";
+import { KAFKA_DESCRIPTION, kafkaGrid } from "../systems/kafka-describe.js";
 import { PCMAX_HEADING, listRows, pcmaxGrid } from "./number-list.js";
 
 /** Excel's way to declare the delimiter. */
@@ -31,6 +32,7 @@ export async function textGrid(text: AsyncIterable<string>, options: FileOptions
   let head = chunks.join("").replace(/^\ufeff+/, "");
   if (ended && head.trim() === "") throw new FileError("the file is empty");
 
+  if (KAFKA_DESCRIPTION.test(head)) return kafkaGrid(chain([head], rest));
   if (options.delimiter === undefined && (OBJECT_START.test(head) || LIST_START.test(head)))
     return { ...(await jsonGrid(head, rest)), isJson: true };
   if (/^\s*(?:```|\/\/.*\n\s*[[{]|\/\*)/.test(head)) {

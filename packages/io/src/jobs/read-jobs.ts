@@ -13,6 +13,8 @@ import { firstRepeat } from "./repeats.js";
 import { type Row, RowNumbers, cellAt } from "../formats/grid.js";
 import { CHUNK_BYTES, chain, chunksOf, joinBytes, takeHead, withinLimit } from "../bytes/streams.js";
 import { type Table, openTable } from "../table/open-table.js";
+import { asShardListing } from "../systems/cat-shards.js";
+import type { Listing } from "../systems/listing.js";
 import { isNamedTotal, sumsOthers } from "./totals.js";
 
 export interface Jobs {
@@ -33,6 +35,8 @@ export interface JobTable extends Jobs {
   readonly rows?: Int32Array;
   /** With `each`: the groups, in order of first appearance. */
   readonly groups?: readonly JobGroup[];
+  /** Given if the file is Kafka's or Elasticsearch's own list of its replicas. */
+  readonly listing?: Listing;
   /** Given if the file says how many machines there are. */
   readonly machines?: number;
   /** The file's columns, and those that were read. */
@@ -181,11 +185,17 @@ async function readTable(
   const expectedColumns = [options.jobColumn, options.rateColumn, options.machineColumn].filter(
     (name) => name !== undefined,
   );
-  const open = (): Promise<Table> => openTable(chain(bytes), { ...options, expectedColumns });
+  const open = async (): Promise<Table> =>
+    asShardListing(await openTable(chain(bytes), { ...options, expectedColumns }));
   let table = await open();
+  const { listing } = table;
+  if (listing?.system === "kafka" && !options.ratesOptional && options.fillMissing === undefined)
+    throw new FileError("Kafka's description of its topics has no rates", { option: "rates" });
   if (!options.skipMissing && isSurelyPastLimit(bytes, table)) throw tooManyJobs();
   const isEmptyList = table.labels.length === 0;
-  let choice: ColumnChoice = isEmptyList ? { job: [], rate: 0 } : chooseColumns(table, options, needsMachine);
+  let choice: ColumnChoice = isEmptyList
+    ? { job: [], rate: 0 }
+    : chooseColumns(table, listing ? { ...options, nameBy: undefined } : options, needsMachine);
   let contents = await readRows(table, choice, options).catch((error: unknown) => {
     throw withGuessedColumn(error, table, choice, options);
   });
@@ -204,8 +214,8 @@ async function readTable(
     rate: labels.at(choice.rate ?? Infinity) ?? "",
     ...(choice.machine === undefined ? {} : { machine: labels[choice.machine] }),
   };
-  const notes = [...(isEmptyList ? [] : columnNote(columns, options)), ...table.notes];
-  const machines = machineColumn.finish(needsMachine ? names.length : 0, options.machines, notes);
+  const notes = [...(isEmptyList ? [] : columnNote(columns, options)), ...table.notes, ...(listing?.notes ?? [])];
+  const machines = machineColumn.finish(needsMachine ? names.length : 0, listing ? 0 : options.machines, notes);
   return {
     names,
     rates,
@@ -214,6 +224,7 @@ async function readTable(
     kept,
     rows,
     groups,
+    listing,
     ...machines,
     machines: table.machines ?? machines.machines,
   };
@@ -241,8 +252,8 @@ async function read(source: Source, options: ReadOptions, needsMachine: boolean)
 
 /** Reads jobs and their rates from a file of any supported format. @throws FileError */
 export async function readJobs(source: Source, options: ReadOptions = {}): Promise<JobTable> {
-  const { names, rates, machines, columns, notes, kept, rows, groups } = await read(source, options, false);
-  return { names, rates, columns, notes, kept, rows, groups, ...(machines > 0 ? { machines } : {}) };
+  const { names, rates, machines, columns, notes, kept, rows, groups, listing } = await read(source, options, false);
+  return { names, rates, columns, notes, kept, rows, groups, listing, ...(machines > 0 ? { machines } : {}) };
 }
 
 /** Reads jobs and the machines that they are on, from a `job,rate,machine` table or a saved plan. @throws FileError */

@@ -2,24 +2,40 @@
 import type { Copy } from "@poi/bounds";
 import { FileError, quoted } from "../file-error.js";
 import { type Vocabulary, jsonWithList, onlyPlan, onlyProblem, partsOf, replicaRules } from "./replicas.js";
-import type { SystemFormat, SystemProblem } from "./system-format.js";
+import type { Holding } from "./listing.js";
+import type { SystemDemands, SystemFormat, SystemProblem } from "./system-format.js";
 
 const WORDS: Vocabulary = { system: "Elasticsearch", whole: "index", part: "shard", listing: "_cat/shards" };
 
 const BALANCER_NOTE =
   "The cluster's own balancer may undo these moves, unless cluster.routing.rebalance.enable is set to none.";
 
-/** A copy that moves stays on its node until it has arrived, so no other copy may go there in the same request. */
-function nodesThatHoldTheShard({ names, machineNames = [], current, unsettled }: SystemProblem): Copy[] {
+/**
+ * Only a started copy may move. A copy that moves stays on its node until it has arrived, so no other copy of its shard
+ * may go to that node in the same request.
+ */
+function limitsOnMoves({ names, machineNames = [], current, listing }: SystemProblem): Omit<SystemDemands, "rules"> {
   const nodeNamed = new Map(machineNames.map((name, machine) => [name, machine]));
-  const nodesOf = (job: number): number[] => [
-    current?.[job] ?? -1,
-    nodeNamed.get(unsettled?.get(names[job]) ?? "") ?? -1,
-  ];
-  return partsOf(names, WORDS).flatMap(({ jobs }) => {
-    const held = [...new Set(jobs.flatMap(nodesOf))].filter((machine) => machine >= 0);
-    return jobs.flatMap((job) => held.flatMap((machine) => (machine === current?.[job] ? [] : { job, machine })));
-  });
+  const listed = new Map<string, Holding[]>();
+  for (const holding of listing?.holdings ?? [])
+    listed.set(holding.part, [...(listed.get(holding.part) ?? []), holding]);
+
+  const [immovable, barred]: [number[], Copy[]] = [[], []];
+  for (const { whole, number, jobs } of partsOf(names, WORDS)) {
+    const holdings = listed.get(`${whole}/${number}`) ?? [];
+    const homes = jobs.map((job) => current?.[job] ?? -1);
+    const held = new Set([
+      ...homes,
+      ...holdings.flatMap(({ machines }) => machines.flatMap((name) => nodeNamed.get(name) ?? [])),
+    ]);
+    jobs.forEach((job, index) => {
+      const home = homes[index];
+      if (holdings.some(({ machines, isSettled }) => !isSettled && machines[0] === machineNames[home]))
+        immovable.push(job);
+      for (const machine of held) if (machine !== home) barred.push({ job, machine });
+    });
+  }
+  return { immovable, barred };
 }
 
 export const elasticsearch: SystemFormat = {
@@ -35,10 +51,7 @@ export const elasticsearch: SystemFormat = {
       throw new FileError("Elasticsearch needs each node's name; list the nodes, new ones too, in a cluster table");
   },
 
-  demands(problem) {
-    const immovable = problem.names.flatMap((name, job) => (problem.unsettled?.has(name) ? job : []));
-    return { rules: replicaRules(problem, WORDS), immovable, barred: nodesThatHoldTheShard(problem) };
-  },
+  demands: (problem) => ({ rules: replicaRules(problem, WORDS), ...limitsOnMoves(problem) }),
 
   write(saved) {
     const { moves = [] } = onlyPlan(saved, WORDS);

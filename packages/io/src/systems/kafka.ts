@@ -51,7 +51,11 @@ export const kafka: SystemFormat = {
   fileName: "reassignment.json",
 
   check(problems) {
-    const { machineNames } = onlyProblem(problems, WORDS);
+    const { machineNames, skipsRows } = onlyProblem(problems, WORDS);
+    if (skipsRows)
+      throw new FileError("Kafka would delete a replica that was left out for want of a rate", {
+        option: "fillMissing",
+      });
     const odd = machineNames?.find((name) => !isBrokerId(name));
     if (machineNames && odd === undefined) return;
     const found = odd === undefined ? "" : `, and ${quoted(odd)} is none`;

@@ -2,6 +2,7 @@
 // to each problem, solves, and calls `write`.
 import type { Copy, PlacementSpec, Rule } from "@poi/bounds";
 import type { SavedPlan } from "../plans/plan-file.js";
+import type { Listing } from "./listing.js";
 
 /** What is known of a problem before it is solved. Jobs and machines are counted from 0, in the order given here. */
 export interface SystemProblem extends Pick<PlacementSpec, "cluster" | "slots" | "copies"> {
@@ -13,8 +14,10 @@ export interface SystemProblem extends Pick<PlacementSpec, "cluster" | "slots" |
   readonly machineNames?: readonly string[];
   /** Given when rebalancing: each job's machine now, or −1 if it has none. */
   readonly current?: Int32Array;
-  /** The jobs that their system is still starting or moving, by name, each with the machine that it is bound for. */
-  readonly unsettled?: ReadonlyMap<string, string>;
+  /** Given if the jobs came from a system's own list of them. */
+  readonly listing?: Listing;
+  /** Whether rows with no rate were to be left out. */
+  readonly skipsRows?: boolean;
 }
 
 /** What a system asks of any plan that it is to carry out. */
