@@ -1,14 +1,18 @@
-import type { AnyPlanFile } from "@poi/io";
+import type { AnyPlanFile, StatedProblem } from "@poi/io";
+import type { Rival } from "@poi/planning";
 import type { Progress } from "@poi/ptas";
-import type { Baseline, PlanReport } from "@poi/report";
+import type { PlanReport } from "@poi/report";
 
 /** It has a name if it is a group's. */
 export type NamedPlan = AnyPlanFile & { readonly name?: string };
 
 /** One problem's plan, and what `--report` sets beside it. */
-export interface Answer extends Pick<PlanReport, "verification" | "ruleCosts" | "timeline"> {
+export interface Answer extends Pick<PlanReport, "verification" | "ruleCosts"> {
   readonly plan: NamedPlan;
-  readonly baselines?: () => Baseline[];
+  /** What it was made from. */
+  readonly problem?: StatedProblem;
+  /** In place of the usual baseline. */
+  readonly rivals?: () => Rival[];
 }
 
 /** What a command has to show. The functions are called only if their result is wanted. */

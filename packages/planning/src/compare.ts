@@ -99,7 +99,7 @@ async function comparePlacements(options: ComparePlacementOptions): Promise<Plac
   return { plan, methods };
 }
 
-function firstBreakOf(problem: PlacementProblem, placement: Placement): string | undefined {
+export function firstBreakOf(problem: PlacementProblem, placement: Placement): string | undefined {
   try {
     return problem.breaksOf(placement, 1).at(0)?.message;
   } catch (error) {

@@ -23,6 +23,7 @@ export type {
   RebalancePlacementOptions,
 } from "./rebalance/options.js";
 export { rebalance } from "./rebalance/rebalance.js";
+export { setBeside, type Rival } from "./set-beside.js";
 export {
   size,
   UnreachableRiskError,

@@ -2,7 +2,7 @@ import { parseHTML } from "linkedom";
 import { clip } from "./format.js";
 import { Html } from "./html.js";
 import { planElement } from "./plan-element.js";
-import type { GroupsReport, PlanReport } from "./report.js";
+import type { GroupsReport, PlanReport, Report } from "./report.js";
 import { STYLES } from "./styles.js";
 
 const PAGE_STYLES = `
@@ -17,6 +17,10 @@ main { max-width: 880px; margin: 0 auto; padding: clamp(20px, 5vw, 48px) 16px; }
  *
  * @throws RangeError if the plan is not of these rates.
  */
+export function renderReport(report: PlanReport | GroupsReport): string;
+// The older signature comes last, which is the one that `Parameters<typeof renderReport>` sees.
+// eslint-disable-next-line @typescript-eslint/unified-signatures
+export function renderReport(report: Report): string;
 export function renderReport(report: PlanReport | GroupsReport): string {
   const { document } = parseHTML("<!doctype html><html></html>");
   // linkedom writes a <title> element's text unescaped, so the text is escaped inside another element.

@@ -23,6 +23,8 @@ interface Move {
   readonly job: string;
   readonly from: number | string;
   readonly to: number | string;
+  /** `from` keeps its copy of the job. */
+  readonly adds?: boolean | undefined;
 }
 
 /** A plan with its jobs, as `readPlan` of `@poi/io` gives it. Without names, jobs and machines go by their index. */
@@ -77,7 +79,7 @@ export interface Timeline {
   readonly baselines: readonly { readonly label: string; readonly peaks: ArrayLike<number> }[];
 }
 
-/** What `ruleCosts` of `@poi/planning` gives. A cost is how far the plan is above one without the rule, as a fraction. */
+/** What `ruleCosts` of `@poi/planning` gives. A cost is the least that a rule adds to the peak, as a fraction. */
 export interface RuleCosts {
   readonly all: number;
   /** From the costliest down. `rule` is a position in the plan's rules, or −1 for the slots. */

@@ -52,10 +52,10 @@ describe("a cluster's report", () => {
     const page = pageOf({ plan: clustered({ status: "certified" }), ruleCosts: { all: 0.32, each } });
     expect(texts(page, "h1")[0]).toMatch(/a load ÷ capacity of 0\.9, proved .* that the rules allow/);
     expect(texts(page, ".finding")).toEqual([
-      'The rules raise the peak by 32%. The costliest is limit "disk", at 30%: large is full.',
+      'The rules raise the peak by at least 32%. The costliest is limit "disk", at 30%: large is full.',
     ]);
     expect(rowsOf(page, "Rules").map(([rule, , reach, cost]) => [rule, reach, cost])).toEqual([
-      ["apart pair", "2 jobs in 1 group", "within ε"],
+      ["apart pair", "2 jobs in 1 group", "none shown"],
       ["limit disk", "4 jobs", "+30%"],
     ]);
   });

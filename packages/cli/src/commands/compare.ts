@@ -32,12 +32,16 @@ async function run(path: string, flags: CompareFlags): Promise<void> {
   const compared = finished.map(({ result, fileOf }) => ({ plan: fileOf(result.plan), methods: result.methods }));
   if (compared.some(({ plan }) => plan.status !== "certified")) process.exitCode = EXIT.noProof;
 
-  const answers = compared.map(({ plan, methods }) => ({
+  const answers = compared.map(({ plan, methods }, group) => ({
     plan,
-    baselines: () =>
-      methods
-        .slice(1)
-        .map(({ method, loads, breaks }) => ({ label: METHOD_LABELS[method], loads, breaksRules: Boolean(breaks) })),
+    problem: problems[group],
+    rivals: () =>
+      methods.slice(1).map(({ method, loads, placement, breaks }) => ({
+        label: METHOD_LABELS[method],
+        loads,
+        placement: plan.objective === "history" ? finished[group].restored(placement) : undefined,
+        breaksRules: Boolean(breaks),
+      })),
   }));
   const all = compared.map(({ plan, methods }) => ({ name: plan.name, ...jsonOf(plan, methods) }));
   const summary = (): string[] =>

@@ -92,9 +92,10 @@ async function run(path: string, flags: EvaluateFlags): Promise<void> {
   const { finished } = await runProblems({ ...input, problems }, flags, ({ current, currentCopies, ...options }) =>
     evaluate({ ...(options as PlacementOptions), assignment: current ?? new Int32Array(), extraCopies: currentCopies }),
   );
-  const answers = finished.map(({ result: { plan, best }, fileOf }, group) => ({
+  const answers = finished.map(({ result: { plan, best }, fileOf, restored }, group) => ({
     plan: { ...withOverflow(fileOf(plan), problems[group], capacity), ...replayed.fields },
-    baselines: () => [{ label: "A new plan", loads: best.loads }],
+    problem: problems[group],
+    rivals: () => [{ label: "A new plan", loads: best.loads, placement: restored(best) }],
   }));
   const plans = answers.map(({ plan }) => plan);
   const bests = finished.map(({ result }) => result.best.expectedMaxLoad);

@@ -1,14 +1,10 @@
-import { copyCounts, visitCopies } from "@poi/bounds";
-import type { StatedProblem } from "@poi/io";
 import type { RebalanceOptions } from "@poi/planning";
-import type { Baseline } from "@poi/report";
 import { type Command, Option } from "commander";
 import { EXIT } from "../failure.js";
 import * as flag from "../flags.js";
 import { checkOutputs, deliver } from "../output.js";
 import { type ProblemFlags, addRuleFlags, loadInput, ratesOption } from "../problems.js";
 import { runProblems } from "../run.js";
-import { capacitiesOf } from "../summary/machines.js";
 import { type RebalancedFile, emptyMachines, rebalanceSummary, rebalancedGroupsSummary } from "../summary/moves.js";
 import { count, warn } from "../terminal.js";
 
@@ -34,17 +30,6 @@ function warnOfLostMachines(plan: RebalancedFile, output: string | undefined): v
   if (empty > 0) lost(count(empty, "empty machine"), "--machines");
 }
 
-/** New jobs count where the plan puts them. */
-function beforeMoves(problem: StatedProblem, plan: RebalancedFile, keptMachines: readonly number[]): Baseline {
-  const { rates, current = plan, machines } = problem;
-  const loads = new Float64Array(machines);
-  const copies = copyCounts(current);
-  visitCopies(current, (job, machine) => {
-    loads[machine < 0 ? keptMachines[plan.assignment[job]] : machine] += rates[job] / copies[job];
-  });
-  return { label: "Before the moves", loads, capacities: capacitiesOf(problem) };
-}
-
 async function run(path: string, flags: RebalanceFlags): Promise<void> {
   const { maxMoves } = flags;
   const input = await loadInput(path, { ...flags, assigned: true });
@@ -60,10 +45,7 @@ async function run(path: string, flags: RebalanceFlags): Promise<void> {
     status === "certified" || (status === "unproven" && maxMoves !== undefined);
   if (!plans.every(isAsAsked)) process.exitCode = EXIT.noProof;
 
-  const answers = plans.map((plan, group) => ({
-    plan,
-    baselines: () => [beforeMoves(problems[group], plan, finished[group].result.keptMachines)],
-  }));
+  const answers = plans.map((plan, group) => ({ plan, problem: problems[group] }));
   const draining = finished[0].result.moves.filter(({ from }) => problems[0].drain?.includes(from)).length;
   const summary = (): string[] =>
     each === undefined ? rebalanceSummary(plans[0], draining, maxMoves) : rebalancedGroupsSummary(plans, each);

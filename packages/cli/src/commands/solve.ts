@@ -62,7 +62,7 @@ async function run(path: string, flags: SolveFlags): Promise<void> {
   );
   const plans = finished.map(({ result, fileOf }) => fileOf(result));
   if (plans.some(({ status }) => status !== "certified")) process.exitCode = EXIT.noProof;
-  const answers = plans.map((plan): Answer => ({ plan }));
+  const answers = plans.map((plan, group): Answer => ({ plan, problem: problems[group] }));
 
   const [{ result, spec }] = finished;
   const explanation = flags.explain && result.paper ? explain(result.paper, problems[0]) : [];

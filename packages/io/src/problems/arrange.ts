@@ -25,6 +25,8 @@ export interface Arrangement {
   readonly spec: OrderedSpec;
   /** `order[k]` is the problem's job that is the k-th of `spec`. */
   readonly order: Int32Array;
+  /** A placement of `spec`, in the order of the rows. */
+  readonly restored: (placement: Placement) => Placement;
   /** A plan of `spec` with the user's names, in the order of the rows. */
   readonly fileOf: (plan: OrderedPlan) => AnyPlanFile & { readonly name?: string };
   /** An error that `spec` caused, with its file and row if it is one job's or one machine's fault. */
@@ -73,13 +75,15 @@ export function arrange(problem: StatedProblem): Arrangement {
   const { name, names, machineNames, drain, rows } = problem;
   const { rates, order, restore } = canonicalOrder(problem);
 
+  const restored = ({ assignment, extraCopies }: Placement): Placement => ({
+    assignment: restore(assignment),
+    ...(extraCopies && { extraCopies: extraCopies.map(({ job, machine }) => ({ job: order[job], machine })) }),
+  });
+
   const fileOf = (plan: OrderedPlan): AnyPlanFile & { readonly name?: string } => {
     const { keptMachines, moves, dropped, ...claims } = plan;
-    const { rules, extraCopies } = plan as PlacementPlan;
-    const placement = {
-      assignment: restore(plan.assignment),
-      ...(extraCopies && { extraCopies: extraCopies.map(({ job, machine }) => ({ job: order[job], machine })) }),
-    };
+    const { rules } = plan as PlacementPlan;
+    const placement = restored(plan);
     // Draining changes the rules that speak of machines.
     const rulesNow = drain?.length && rules ? withJobs({ ...problem, rules }, restore([...order.keys()])) : problem;
     return {
@@ -100,7 +104,7 @@ export function arrange(problem: StatedProblem): Arrangement {
     if (job !== undefined) return new FileError(error.message, { row: rows?.[order[job]], file: "jobs" });
     return machine === undefined ? error : new FileError(error.message, { file: "cluster" });
   };
-  return { spec: specOf(problem, order, rates), order, fileOf, located };
+  return { spec: specOf(problem, order, rates), order, restored, fileOf, located };
 }
 
 /** What to save, given the plan of each problem. */

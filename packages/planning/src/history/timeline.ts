@@ -15,11 +15,15 @@ export interface Timeline {
 
 export interface TimelineOptions {
   readonly times?: ArrayLike<number>;
-  /** Placements on the same machines. They need not keep the rules. */
-  readonly baselines?: readonly { readonly label: string; readonly placement: Placement }[];
+  /** They need not keep the rules. One on other machines brings their capacities. */
+  readonly baselines?: readonly {
+    readonly label: string;
+    readonly placement: Placement;
+    readonly capacities?: Float64Array;
+  }[];
 }
 
-/** Replays a history on a placement. @throws SpecError if the spec or a placement is malformed. */
+/** Replays a history on a placement. @throws SpecError if the spec or the placement is malformed. */
 export function timelineOf(
   spec: PlacementSpec & { readonly history: History },
   placement: Placement,
@@ -27,14 +31,14 @@ export function timelineOf(
 ): Timeline {
   const problem = new PlacementProblem(spec);
   const { windows } = spec.history;
-  const replayed = (each: Placement): Pick<Timeline, "loads" | "peaks"> => {
-    problem.breaksOf(each, 1);
-    return machineHistory(spec.history, each, problem.capacities);
-  };
+  problem.breaksOf(placement, 1);
   return {
     windows,
     ...(times && { times }),
-    ...replayed(placement),
-    baselines: baselines.map(({ label, placement: other }) => ({ label, peaks: replayed(other).peaks })),
+    ...machineHistory(spec.history, placement, problem.capacities),
+    baselines: baselines.map(({ label, placement: other, capacities = problem.capacities }) => ({
+      label,
+      peaks: machineHistory(spec.history, other, capacities).peaks,
+    })),
   };
 }

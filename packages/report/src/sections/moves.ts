@@ -5,9 +5,9 @@ import type { PlanView } from "../plan-view.js";
 const MOST_MOVES = 300;
 
 export function movesSection(html: Html, view: PlanView): HTMLElement | undefined {
-  const { moves: relocations, placed = [], names, moveCost, copies } = view.plan;
+  const { moves: relocations, placed = [], names, moveCost } = view.plan;
   if (!relocations) return undefined;
-  const moves = [...relocations, ...placed.map((placement) => ({ ...placement, from: null }))];
+  const moves = [...relocations, ...placed.map((placement) => ({ ...placement, from: null, adds: false }))];
   if (moves.length === 0) return html.section("Moves", "No job moves.");
   const listed = moves.slice(0, MOST_MOVES);
   const rateTexts = new Map(listed.map(({ job }) => [job, ""]));
@@ -22,10 +22,12 @@ export function movesSection(html: Html, view: PlanView): HTMLElement | undefine
       { heading: "From", kind: "name" },
       { heading: "To", kind: "name" },
     ],
-    listed.map(({ job, from, to }) => [
+    listed.map(({ job, from, to, adds }) => [
       clip(job),
       rateTexts.get(job),
-      from === null ? html.element("em", copies === undefined ? "new job" : "new copy") : view.machineName(from),
+      from === null
+        ? html.element("em", "new job")
+        : `${view.machineName(from)}${adds ? ", which keeps its copy" : ""}`,
       view.machineName(to),
     ]),
   );

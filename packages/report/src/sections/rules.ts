@@ -29,8 +29,8 @@ function finding(html: Html, { all, each }: RuleCosts, epsilon: number): HTMLEle
   const hint = costliest?.hint === undefined ? "" : `: ${clip(costliest.hint, 300)}`;
   const blame = costliest
     ? `The costliest is ${clip(costliest.title)}, at ${formatPercent(costliest.cost)}${hint}.`
-    : each.length > 0 && "Dropping any one of them would gain little.";
-  const lead = html.element("strong", `The rules raise the peak by ${formatPercent(all)}.`);
+    : each.length > 0 && "No one of them was shown to cost much by itself.";
+  const lead = html.element("strong", `The rules raise the peak by at least ${formatPercent(all)}.`);
   return html.element("p.finding", lead, " ", sentences(blame));
 }
 
@@ -42,7 +42,7 @@ export function rulesSection(html: Html, { plan, ruleCosts }: PlanReport): HTMLE
   const costOf = (position: number): string => {
     const cost = ruleCosts?.each.find(({ rule }) => rule === position)?.cost;
     if (cost === undefined) return "not measured";
-    return cost > epsilon ? `+${formatPercent(cost)}` : "within ε";
+    return cost > epsilon ? `+${formatPercent(cost)}` : "none shown";
   };
   const columns: Column[] = [
     { heading: "Rule", kind: "name" },
@@ -59,7 +59,7 @@ export function rulesSection(html: Html, { plan, ruleCosts }: PlanReport): HTMLE
       ...(ruleCosts ? [costOf(position)] : []),
     ]);
   const note = sentences(
-    ruleCosts && "A rule's cost is measured against a plan that drops it alone.",
+    ruleCosts && "A rule's cost is the least that dropping it alone would gain.",
     rules.length > MOST_RULES && `The first ${MOST_RULES} of ${counted(rules.length, "rule")}.`,
   );
   return html.section("Rules", note, found, html.table("Rules", columns, rows));
