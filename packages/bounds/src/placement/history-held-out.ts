@@ -11,7 +11,7 @@ export interface HeldOut {
   readonly peak: number;
   /** The same for the plan from the means alone. */
   readonly meansOnlyPeak: number;
-  /** Half the width of a 95% interval for `meansOnlyPeak − peak`. It allows for busy spells. */
+  /** Half the width of a 95% interval for `meansOnlyPeak − peak`, at that level of load. It allows for busy spells. */
   readonly uncertainty: number;
   /** `helps`: the gain is above its uncertainty. `unclear`: there is one, but not so large. `no-gain`: trust is 0. */
   readonly verdict: "helps" | "unclear" | "no-gain";

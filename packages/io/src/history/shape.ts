@@ -88,7 +88,7 @@ export function shapeOf(table: Table, options: HistoryOptions): WideShape | Long
   const others = withoutRowNumbers(
     table,
     [...labels.keys()].filter(
-      (column) => !time.includes(column) && (header?.[column] || cellsIn(table, column)[0] !== undefined),
+      (column) => !time.includes(column) && (header?.[column] || cellsIn(table, column).length > 0),
     ),
   );
   const given = options.rateColumn === undefined ? undefined : findColumn(table, options.rateColumn, "rateColumn");

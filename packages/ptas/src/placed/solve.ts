@@ -33,7 +33,7 @@ export async function solvePlacement(options: PlacementSettings): Promise<Placem
   report();
 
   let stoppedBy: NoPlanError["status"] = "unproven";
-  const isOver = (): boolean => run.isDone() || searcher.isFinished === true;
+  const isOver = (): boolean => (run.isDone() && !aimsAhead) || searcher.isFinished === true;
   try {
     for (let round = 0; round < maxRounds && !isOver(); round++) {
       await clock.pause();
