@@ -5,8 +5,22 @@ import { safeLines } from "./terminal.js";
 
 export const EXIT = { done: 0, failure: 1, badInput: 2, noProof: 3, interrupted: 130 } as const;
 
-/** The arguments or the files are at fault. The message says how, and is all that the user sees. */
-export class UsageError extends Error {}
+/** Why the command ends. The message is all that the user sees. */
+export class Failure extends Error {
+  constructor(
+    message: string,
+    readonly status: number,
+  ) {
+    super(message);
+  }
+}
+
+/** The arguments or the files are at fault. */
+export class UsageError extends Failure {
+  constructor(message: string) {
+    super(message, EXIT.badInput);
+  }
+}
 
 const SYSTEM_CAUSES: Partial<Record<string, string>> = {
   ENOENT: "no such file or directory",
@@ -23,16 +37,23 @@ export function systemCause(error: unknown): string | undefined {
   return SYSTEM_CAUSES[String(error.code)] ?? error.message;
 }
 
+export function failureOf(error: unknown): Failure {
+  if (error instanceof Failure) return error;
+  if (error instanceof InputError || error instanceof FileError) return new UsageError(error.message);
+  if (error instanceof NoPlanError) return new Failure(error.message, EXIT.noProof);
+  // These kinds come from faults in the program, where a report needs the stack.
+  const isFault = error instanceof TypeError || error instanceof ReferenceError;
+  const message = error instanceof Error ? ((isFault ? error.stack : undefined) ?? error.message) : String(error);
+  return new Failure(message, EXIT.failure);
+}
+
 /** Prints why the command failed, and sets the exit status. */
 export function reportFailure(error: unknown): void {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.badInput;
     return;
   }
-  const isBadInput = error instanceof UsageError || error instanceof InputError || error instanceof FileError;
-  // These kinds come from faults in the program, where a report needs the stack.
-  const isFault = error instanceof TypeError || error instanceof ReferenceError;
-  const message = error instanceof Error ? ((isFault ? error.stack : undefined) ?? error.message) : String(error);
+  const { message, status } = failureOf(error);
   process.stderr.write(`poi: ${safeLines(message)}\n`);
-  process.exitCode = isBadInput ? EXIT.badInput : error instanceof NoPlanError ? EXIT.noProof : EXIT.failure;
+  process.exitCode = status;
 }

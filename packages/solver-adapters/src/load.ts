@@ -8,9 +8,12 @@ const LOADERS: Record<BackendName, () => Promise<Backend>> = {
 
 const loaded = new Map<BackendName, Promise<Backend>>();
 
-/** Loads a backend by name, once. A backend of your own is returned as it is. */
+/** Loads a backend by name, once. A backend of your own is returned as it is, once prepared. */
 export async function loadBackend(backend: BackendName | Backend): Promise<Backend> {
-  if (typeof backend !== "string") return backend;
+  if (typeof backend !== "string") {
+    await backend.prepare?.();
+    return backend;
+  }
   if (!Object.hasOwn(LOADERS, backend)) {
     throw new RangeError(`Unknown backend ${JSON.stringify(backend)}; choose ${Object.keys(LOADERS).join(", ")}`);
   }

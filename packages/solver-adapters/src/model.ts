@@ -66,6 +66,8 @@ export interface Capabilities {
 export interface Backend {
   readonly name: string;
   readonly capabilities: Capabilities;
+  /** For a backend that loads on demand. `loadBackend` awaits it, each time, before anything else is used. */
+  prepare?(): Promise<void>;
   solve(model: Model, options?: SolveOptions): Promise<Result>;
   openLp?(model: Model): LpSession;
 }

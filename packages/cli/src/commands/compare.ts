@@ -1,11 +1,11 @@
 import type { AnyPlanFile } from "@poi/io";
-import type { ComparePlacementOptions, PlacementMethodResult } from "@poi/planning";
+import type { PlacementMethodResult } from "@poi/planning";
 import type { Command } from "commander";
 import { EXIT } from "../failure.js";
 import * as flag from "../flags.js";
 import { checkOutputs, deliver } from "../output.js";
 import { type ProblemFlags, addRuleFlags, loadInput } from "../problems.js";
-import { runProblems } from "../run.js";
+import { runProblems } from "../run/run.js";
 import { METHOD_LABELS, comparedGroupsSummary, comparisonSummary } from "../summary/methods.js";
 
 interface CompareFlags extends ProblemFlags, flag.RunFlags, flag.OutputFlags {
@@ -24,11 +24,7 @@ async function run(path: string, flags: CompareFlags): Promise<void> {
   const input = await loadInput(path, flags);
   const { problems, each, title } = input;
   checkOutputs(flags, problems);
-  const { compare } = await import("@poi/planning");
-  // The plan is the one that `poi solve` gives, while the common rules take the rows as they come.
-  const { finished, history } = await runProblems(input, flags, (options, { order }, { names }) =>
-    compare({ ...options, names: Array.from(order, (job) => names[job]), turns: order } as ComparePlacementOptions),
-  );
+  const { finished, history } = await runProblems("compare", input, flags);
   const compared = finished.map(({ result, fileOf }) => ({ plan: fileOf(result.plan), methods: result.methods }));
   if (compared.some(({ plan }) => plan.status !== "certified")) process.exitCode = EXIT.noProof;
 

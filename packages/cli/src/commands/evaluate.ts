@@ -1,6 +1,6 @@
 import type { AnyPlanFile, StatedProblem } from "@poi/io";
 import { overflowProbability } from "@poi/prob";
-import { type PlacementOptions, isPlacement, placementProblemOf } from "@poi/ptas";
+import { isPlacement, placementProblemOf } from "@poi/ptas";
 import type { Command } from "commander";
 import { UsageError } from "../failure.js";
 import * as flag from "../flags.js";
@@ -8,7 +8,7 @@ import { sourceName } from "../input.js";
 import { checkOutputs, deliver } from "../output.js";
 import { type ProblemFlags, addRuleFlags, loadInput, ratesOption } from "../problems.js";
 import { type ReplayFlags, addReplayFlags, replayLog } from "../replay.js";
-import { runProblems } from "../run.js";
+import { runProblems } from "../run/run.js";
 import { groupsSummary } from "../summary/groups.js";
 import { type Fact, comparison, planSummary } from "../summary/plan.js";
 import { formatNumber, formatPercent, formatPercentUp, shortName, warn } from "../terminal.js";
@@ -88,10 +88,7 @@ async function run(path: string, flags: EvaluateFlags): Promise<void> {
   checkOutputs(flags, problems);
   const replayed = await replayLog(input, flags);
 
-  const { evaluate } = await import("@poi/planning");
-  const { finished } = await runProblems({ ...input, problems }, flags, ({ current, currentCopies, ...options }) =>
-    evaluate({ ...(options as PlacementOptions), assignment: current ?? new Int32Array(), extraCopies: currentCopies }),
-  );
+  const { finished } = await runProblems("evaluate", { ...input, problems }, flags);
   const answers = finished.map(({ result: { plan, best }, fileOf, restored }, group) => ({
     plan: { ...withOverflow(fileOf(plan), problems[group], capacity), ...replayed.fields },
     problem: problems[group],

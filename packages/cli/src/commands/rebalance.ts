@@ -1,10 +1,9 @@
-import type { RebalanceOptions } from "@poi/planning";
 import { type Command, Option } from "commander";
 import { EXIT } from "../failure.js";
 import * as flag from "../flags.js";
 import { checkOutputs, deliver } from "../output.js";
 import { type ProblemFlags, addRuleFlags, loadInput, ratesOption } from "../problems.js";
-import { runProblems } from "../run.js";
+import { runProblems } from "../run/run.js";
 import { type RebalancedFile, emptyMachines, rebalanceSummary, rebalancedGroupsSummary } from "../summary/moves.js";
 import { count, warn } from "../terminal.js";
 
@@ -36,10 +35,7 @@ async function run(path: string, flags: RebalanceFlags): Promise<void> {
   const { problems, each, title } = input;
   checkOutputs(flags, problems);
 
-  const { rebalance } = await import("@poi/planning");
-  const { finished, history } = await runProblems(input, flags, (options) =>
-    rebalance({ ...options, maxMoves } as RebalanceOptions),
-  );
+  const { finished, history } = await runProblems("rebalance", input, flags, { maxMoves });
   const plans = finished.map(({ result, fileOf }) => fileOf(result) as RebalancedFile);
   const isAsAsked = ({ status }: RebalancedFile): boolean =>
     status === "certified" || (status === "unproven" && maxMoves !== undefined);

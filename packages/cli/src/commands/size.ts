@@ -1,11 +1,13 @@
 import { arrange } from "@poi/io";
-import type { SizeOptions, SizedPlan, UnreachableRiskError } from "@poi/planning";
+import type { SizeOptions, SizeProgress, SizedPlan, UnreachableRiskError } from "@poi/planning";
 import { type Command, Option } from "commander";
 import { EXIT, UsageError } from "../failure.js";
 import * as flag from "../flags.js";
 import { explained } from "../input.js";
 import { checkOutputs, deliver, print } from "../output.js";
 import { type Input, type ProblemFlags, addRuleFlags, loadInput } from "../problems.js";
+import { withSolver } from "../run/solver.js";
+import { watching } from "../run/watch.js";
 import { planSummary } from "../summary/plan.js";
 import {
   alignColumns,
@@ -17,7 +19,6 @@ import {
   shortName,
   yellow,
 } from "../terminal.js";
-import { interruptibly } from "../watch.js";
 
 interface SizeFlags extends ProblemFlags, flag.RunFlags, flag.OutputFlags {
   readonly capacity: number;
@@ -85,13 +86,17 @@ async function run(path: string, given: SizeFlags): Promise<void> {
   checkSizeable(input);
   checkOutputs(given, [problem]);
   const flags = problem.objective === "deterministic" ? { ...given, deterministic: true, risk: 0 } : given;
-  const { capacity, risk, epsilon, backend, timeLimit: timeLimitSeconds } = flags;
+  const { capacity, risk, epsilon, timeLimit: timeLimitSeconds } = flags;
   const { spec, order, fileOf, located } = arrange(problem);
   const { machines, ...jobs } = spec;
   const { size, UnreachableRiskError } = await import("@poi/planning");
-  const result = await interruptibly((signal) =>
-    size({ ...jobs, capacity, risk, epsilon, backend, timeLimitSeconds, signal } as SizeOptions),
-  ).catch((error: unknown) => {
+  const result = await watching((signal, show) => {
+    const onProgress = ({ enough, tooFew }: SizeProgress): void =>
+      show(() => `${count(enough, "machine")} will do, and ${formatNumber(tooFew)} will not`);
+    return withSolver(flags.backend, [problem], signal, (backend) =>
+      size({ ...jobs, capacity, risk, epsilon, backend, timeLimitSeconds, signal, onProgress } as SizeOptions),
+    );
+  }).catch((error: unknown) => {
     if (!(error instanceof UnreachableRiskError)) throw explained(located(error), input.paths);
     return refuse(error, (index) => ({ job: problem.names[order[index]], rate: spec.rates[index] }), flags);
   });

@@ -1,13 +1,13 @@
 import { machineLoads } from "@poi/bounds";
 import type { OrderedSpec } from "@poi/io";
-import { type SolveOptions, lpt, solve } from "@poi/ptas";
+import { type SolveOptions, lpt } from "@poi/ptas";
 import { type Command, Option } from "commander";
 import { EXIT, UsageError } from "../failure.js";
 import * as flag from "../flags.js";
 import type { Answer } from "../outcome.js";
 import { checkOutputs, deliver } from "../output.js";
 import { type Input, type ProblemFlags, addRuleFlags, loadInput } from "../problems.js";
-import { runProblems } from "../run.js";
+import { runProblems } from "../run/run.js";
 import { explain } from "../summary/explain.js";
 import { groupsSummary, hotGroupLines } from "../summary/groups.js";
 import { type Fact, comparison, planSummary, valueOf } from "../summary/plan.js";
@@ -57,9 +57,7 @@ async function run(path: string, flags: SolveFlags): Promise<void> {
   if (flags.method === "paper") checkPlainEnough(input);
   checkOutputs(flags, problems);
 
-  const { finished, history } = await runProblems(input, flags, (options) =>
-    solve({ ...options, ...method } as SolveOptions),
-  );
+  const { finished, history } = await runProblems("solve", input, flags, method);
   const plans = finished.map(({ result, fileOf }) => fileOf(result));
   if (plans.some(({ status }) => status !== "certified")) process.exitCode = EXIT.noProof;
   const answers = plans.map((plan, group): Answer => ({ plan, problem: problems[group] }));

@@ -7,9 +7,9 @@ import { checkOnePipe, readFiles, readFrom, titleOf } from "../input.js";
 import type { NamedPlan } from "../outcome.js";
 import { checkOutputs, deliver } from "../output.js";
 import { type ProblemFlags, addRuleFlags, checkClusterSheet } from "../problems.js";
+import { interruptionSignal } from "../run/watch.js";
 import { formatGap } from "../summary/plan.js";
 import { alignColumns, count, green, red, safe, shortName, warn, yellow } from "../terminal.js";
-import { interruptibly } from "../watch.js";
 
 interface VerifyFlags extends ProblemFlags, flag.OutputFlags {
   readonly timeLimit: number;
@@ -68,16 +68,14 @@ async function run(path: string, jobsPath: string | undefined, flags: VerifyFlag
   const own = await readFiles(paths, (files) => fileChecks(saved, files, flags));
   own.notes.forEach(warn);
 
-  const answers = await interruptibly(async (signal) => {
-    const deadline = performance.now() + 1000 * flags.timeLimit;
-    const verified: Verified[] = [];
-    for (const [group, plan] of plans.entries()) {
-      const timeLimitSeconds = Math.max(0, deadline - performance.now()) / 1000;
-      const checks = [...own.checks[group], ...(await verify(plan, { timeLimitSeconds, signal })).checks];
-      verified.push({ plan, verification: { status: worstOf(checks), checks } });
-    }
-    return verified;
-  });
+  const signal = interruptionSignal();
+  const deadline = performance.now() + 1000 * flags.timeLimit;
+  const answers: Verified[] = [];
+  for (const [group, plan] of plans.entries()) {
+    const timeLimitSeconds = Math.max(0, deadline - performance.now()) / 1000;
+    const checks = [...own.checks[group], ...(await verify(plan, { timeLimitSeconds, signal })).checks];
+    answers.push({ plan, verification: { status: worstOf(checks), checks } });
+  }
   const status = worstOf(answers.map(({ verification }) => verification));
   process.exitCode = EXIT_OF[status];
   const title = titleOf(path);
