@@ -1,4 +1,5 @@
 // The flags that commands share. Those for reading files parse into @poi/io's options of the same names.
+import { SYSTEM_NAMES, type SystemName } from "@poi/io";
 import { LIMITS } from "@poi/ptas";
 import type { BackendName } from "@poi/solver-adapters";
 import { type Command, InvalidArgumentError, Option } from "commander";
@@ -13,6 +14,7 @@ export interface OutputFlags {
   readonly json?: boolean;
   readonly output?: string;
   readonly report?: string;
+  readonly format?: SystemName;
 }
 
 /** Makes a parser of decimal numbers. `Number` alone would accept "", "0x10" and "Infinity". */
@@ -123,11 +125,15 @@ export const addRunFlags = (command: Command): Command =>
 
 export const reportOption = (): Option => new Option("--report <file>", "write a page of charts, as HTML");
 
-export const addOutputFlags = (command: Command): Command =>
+export const formatOption = (): Option =>
+  new Option("--format <system>", "give the plan as the file that this system carries out").choices(SYSTEM_NAMES);
+
+export const addOutputFlags = (command: Command, ...more: Option[]): Command =>
   addGroup(command, "Output:", [
     new Option("--json", "print JSON in place of the summary"),
     new Option("-o, --output <file>", "write the plan as .csv, .tsv, .json or .xlsx"),
     reportOption(),
+    ...more,
   ]);
 
 export const addExamples = (command: Command, examples: readonly string[]): Command =>

@@ -15,6 +15,7 @@ const HINTS: Partial<Record<string, string>> = {
   key: "Choose the column that names each event's job with --key.",
   machineColumn: "Choose the column of machines with --machine-column.",
   rateColumn: "Choose the column of rates with --rate-column.",
+  rates: "Give them with poi rebalance or poi evaluate, and --rates FILE.",
   sheet: "Choose one with --sheet.",
   skipMissing: "Add --skip-missing to leave out such rows.",
   time: "Choose the column of times with --time.",

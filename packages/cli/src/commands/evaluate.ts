@@ -116,7 +116,7 @@ export function addEvaluateCommand(program: Command): void {
     .action(run);
   flag.addRunFlags(command);
   addRuleFlags(command);
-  flag.addOutputFlags(command);
+  flag.addOutputFlags(command, flag.formatOption());
   flag.addAssignmentFlags(command);
   addReplayFlags(command);
   flag.addExamples(command, [

@@ -34,6 +34,8 @@ async function run(path: string, flags: RebalanceFlags): Promise<void> {
   const input = await loadInput(path, { ...flags, assigned: true });
   const { problems, each, title } = input;
   checkOutputs(flags, problems);
+  if (flags.format && !input.columns)
+    warn(`The saved plan is taken as carried out. For its own file, use poi verify --format ${flags.format}.`);
 
   const { finished, history } = await runProblems("rebalance", input, flags, { maxMoves });
   const plans = finished.map(({ result, fileOf }) => fileOf(result) as RebalancedFile);
@@ -46,7 +48,7 @@ async function run(path: string, flags: RebalanceFlags): Promise<void> {
   const summary = (): string[] =>
     each === undefined ? rebalanceSummary(plans[0], draining, maxMoves) : rebalancedGroupsSummary(plans, each);
   await deliver({ answers, each, summary, history, title }, flags);
-  if (flags.cluster === undefined) warnOfLostMachines(plans[0], flags.output);
+  if ((flags.cluster ?? flags.format) === undefined) warnOfLostMachines(plans[0], flags.output);
 }
 
 export function addRebalanceCommand(program: Command): void {
@@ -69,12 +71,13 @@ export function addRebalanceCommand(program: Command): void {
     .action(run);
   flag.addRunFlags(command);
   addRuleFlags(command);
-  flag.addOutputFlags(command);
+  flag.addOutputFlags(command, flag.formatOption());
   flag.addAssignmentFlags(command);
   flag.addExamples(command, [
     "poi rebalance current.csv --output next.csv",
     "poi rebalance current.csv --machines 21 --max-moves 10",
     "poi rebalance current.csv --drain node-3 --json",
     "poi rebalance plan.json --rates today.csv --cluster nodes.csv --output next.json",
+    "poi rebalance topics.txt --rates rates.json --cluster brokers.csv --format kafka",
   ]);
 }

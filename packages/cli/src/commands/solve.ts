@@ -84,7 +84,7 @@ export function addSolveCommand(program: Command): void {
     .action(run);
   flag.addRunFlags(command);
   addRuleFlags(command);
-  flag.addOutputFlags(command);
+  flag.addOutputFlags(command, flag.formatOption());
   flag.addJobFlags(command);
   flag.addGroup(command, "The paper's method:", [
     new Option("--method <name>", "paper runs Algorithm 1 as published")

@@ -1,5 +1,5 @@
 import { type Check, type Verdict, type Verification, verify } from "@poi/bounds";
-import { fileChecks, plansIn, readSavedPlan } from "@poi/io";
+import { fileChecks, plansIn, readProblems, readSavedPlan } from "@poi/io";
 import type { Command } from "commander";
 import { EXIT, UsageError } from "../failure.js";
 import * as flag from "../flags.js";
@@ -65,7 +65,8 @@ async function run(path: string, jobsPath: string | undefined, flags: VerifyFlag
   const saved = await readFrom(path, (chunks) => readSavedPlan(chunks));
   const plans = plansIn(saved);
   checkOutputs(flags, plans);
-  const own = await readFiles(paths, (files) => fileChecks(saved, files, flags));
+  const own = await readFiles(paths, (files) => fileChecks(saved, files, { ...flags, format: undefined }));
+  if (flags.format) await readFiles({}, () => readProblems({ jobs: saved }, { format: flags.format, assigned: true }));
   own.notes.forEach(warn);
 
   const signal = interruptionSignal();
@@ -79,10 +80,16 @@ async function run(path: string, jobsPath: string | undefined, flags: VerifyFlag
   const status = worstOf(answers.map(({ verification }) => verification));
   process.exitCode = EXIT_OF[status];
   const title = titleOf(path);
+  // Only a plan that passes is handed on.
+  const outputs = status === "verified" ? flags : { ...flags, format: undefined };
   if ("plans" in saved) {
     const json = { status, plans: answers.map(({ plan, verification }) => ({ name: plan.name, ...verification })) };
-    await deliver({ answers, each: saved.each ?? "group", summary: () => groupsSummary(answers), json, title }, flags);
-  } else await deliver({ answers, summary: () => summaryOf(answers[0]), json: answers[0].verification, title }, flags);
+    await deliver(
+      { answers, each: saved.each ?? "group", summary: () => groupsSummary(answers), json, title },
+      outputs,
+    );
+  } else
+    await deliver({ answers, summary: () => summaryOf(answers[0]), json: answers[0].verification, title }, outputs);
 }
 
 export function addVerifyCommand(program: Command): void {
@@ -94,6 +101,7 @@ export function addVerifyCommand(program: Command): void {
     .addOption(flag.timeLimitOption())
     .option("--json", "print the checks as JSON")
     .addOption(flag.reportOption())
+    .addOption(flag.formatOption())
     .action(run);
   addRuleFlags(command);
   flag.addJobFlags(command);

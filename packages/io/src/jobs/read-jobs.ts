@@ -214,7 +214,11 @@ async function readTable(
     rate: labels.at(choice.rate ?? Infinity) ?? "",
     ...(choice.machine === undefined ? {} : { machine: labels[choice.machine] }),
   };
-  const notes = [...(isEmptyList ? [] : columnNote(columns, options)), ...table.notes, ...(listing?.notes ?? [])];
+  const notes = [
+    ...(isEmptyList || listing?.system === "kafka" ? [] : columnNote(columns, options)),
+    ...table.notes,
+    ...(listing?.notes ?? []),
+  ];
   const machines = machineColumn.finish(needsMachine ? names.length : 0, listing ? 0 : options.machines, notes);
   return {
     names,

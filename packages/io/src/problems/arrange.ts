@@ -6,7 +6,8 @@ import type { AnyPlanFile, Move, SavedPlan } from "../plans/plan-file.js";
 import { type StatedProblem, needsVersion2, withJobs } from "./problem.js";
 
 /** What `solve`, `rebalance` and the rest take. A problem with nothing of version 2 has no `names`. */
-export interface OrderedSpec extends PlacementSpec, Pick<StatedProblem, "name" | "drain" | "moveCosts"> {
+export interface OrderedSpec
+  extends PlacementSpec, Pick<StatedProblem, "name" | "drain" | "moveCosts" | "immovable" | "barred"> {
   readonly rates: Float64Array;
   readonly machines: number;
   readonly current?: Int32Array;

@@ -42,5 +42,12 @@ export async function draftsOfTable(source: Source, options: ProblemOptions): Pr
   );
   if (groups?.length === 0) throw new FileError("there are no jobs to form groups of");
   const problems = groups?.map(({ name, jobs }) => ({ ...withJobs(whole, Int32Array.from(jobs)), name })) ?? [whole];
-  return { problems, each, units, columns: table.columns, notes: [...table.notes, ...warnings] };
+  return {
+    problems,
+    each,
+    units,
+    columns: table.columns,
+    listing: table.listing,
+    notes: [...table.notes, ...warnings],
+  };
 }

@@ -3,6 +3,8 @@ import type { Copy, Placement, PlacementSpec } from "@poi/bounds";
 import type { JobTable } from "../jobs/read-jobs.js";
 import type { ReadOptions, Source } from "../options.js";
 import type { SavedPlan } from "../plans/plan-file.js";
+import type { SystemName } from "../systems/load-format.js";
+import type { SystemDemands } from "../systems/system-format.js";
 
 /** A `FileError` names the one at fault in its `file`. */
 export interface ProblemFiles {
@@ -37,10 +39,12 @@ export interface ProblemOptions extends ReadOptions, RuleOptions, Pick<Placement
   readonly drain?: readonly string[];
   /** The column of what it costs to move each job. */
   readonly moveCost?: string;
+  /** The system that is to carry out the plan. It brings its own rules, and refuses what its file could not express. */
+  readonly format?: SystemName;
 }
 
 /** One problem, with its jobs in the order of their rows. With no cluster, rules or copies, it has none of those fields. */
-export interface StatedProblem extends PlacementSpec {
+export interface StatedProblem extends PlacementSpec, Pick<SystemDemands, "immovable" | "barred"> {
   /** Its group's name, if the jobs are solved in groups. */
   readonly name?: string;
   readonly names: readonly string[];
@@ -72,14 +76,14 @@ export interface StatedProblems {
  * Problems as their jobs' file alone states them. `machines` is 0 if it does not say, and a limit that waits for the
  * cluster has an empty list of ceilings.
  */
-export interface Drafts extends StatedProblems {
+export interface Drafts extends StatedProblems, Pick<JobTable, "listing"> {
   /** For each limit that was read from a table, the unit of its sizes. */
   readonly units?: ReadonlyMap<string, string | undefined>;
 }
 
 /** The problem with just these jobs, in this order. */
 export function withJobs(problem: StatedProblem, jobs: Int32Array): StatedProblem {
-  const { names, rates, rules, history, current, moveCosts, rows } = problem;
+  const { names, rates, rules, history, current, moveCosts, rows, immovable, barred } = problem;
   const texts = (all: readonly string[]): string[] => Array.from(jobs, (job) => all[job]);
   const amounts = (all: ArrayLike<number>): Float64Array => new Float64Array(jobs.length).map((_, at) => all[jobs[at]]);
   const copiesOf = (all: readonly Copy[]): Copy[] => {
@@ -105,6 +109,8 @@ export function withJobs(problem: StatedProblem, jobs: Int32Array): StatedProble
       extraCopies: current.extraCopies && copiesOf(current.extraCopies),
     },
     moveCosts: moveCosts && amounts(moveCosts),
+    immovable: immovable && copiesOf(immovable.map((job) => ({ job, machine: 0 }))).map(({ job }) => job),
+    barred: barred && copiesOf(barred),
     rows: rows && jobs.map((job) => rows[job]),
   };
 }

@@ -1,8 +1,9 @@
-// The stages from files to problems: the jobs, then their rates, then their machines.
+// The stages from files to problems: the jobs, then their rates, then their machines, then their system.
 import { FileError, inFile } from "../file-error.js";
 import type { SavedPlan } from "../plans/plan-file.js";
 import { readSavedPlan } from "../plans/read-plan.js";
 import { unitNotes } from "./amounts.js";
+import { forSystem } from "./for-system.js";
 import { withFreshRates } from "./fresh-rates.js";
 import { draftsOfPlan } from "./from-plan.js";
 import { draftsOfTable } from "./from-table.js";
@@ -67,7 +68,7 @@ async function readJobsAndRates(files: ProblemFiles, options: ProblemOptions): P
  * @throws FileError
  */
 export async function readProblems(files: ProblemFiles, options: ProblemOptions = {}): Promise<StatedProblems> {
-  const { units, ...drafts } = await readJobsAndRates(files, options);
+  const { units, listing, ...drafts } = await readJobsAndRates(files, options);
   const { cluster } = files;
   const { encoding, decimal, clusterSheet: sheet } = options;
   const rules = drafts.problems.flatMap((problem) => problem.rules ?? []);
@@ -78,9 +79,10 @@ export async function readProblems(files: ProblemFiles, options: ProblemOptions 
   const warnings = [...(table?.ceilings ?? [])].flatMap(([name, { unit }]) =>
     units?.has(name) ? unitNotes(name, units.get(name), unit) : [],
   );
+  const problems = drafts.problems.map((draft) => onMachines(draft, options, table));
   return {
     ...drafts,
-    problems: drafts.problems.map((draft) => onMachines(draft, options, table)),
+    problems: await forSystem({ problems, listing }, options),
     notes: [...drafts.notes, ...(table?.notes ?? []), ...warnings],
   };
 }

@@ -1,7 +1,8 @@
 // The body of `POST _cluster/reroute`, for Elasticsearch and OpenSearch.
 import type { Copy } from "@poi/bounds";
 import { FileError, quoted } from "../file-error.js";
-import { type Vocabulary, jsonWithList, onlyPlan, onlyProblem, partsOf, replicaRules } from "./replicas.js";
+import { type Vocabulary, jsonWithList, notMadeFor, onlyPlan, onlyProblem, partsOf, replicaRules } from "./replicas.js";
+import type { AnyPlanFile, Move } from "../plans/plan-file.js";
 import type { Holding } from "./listing.js";
 import type { SystemDemands, SystemFormat, SystemProblem } from "./system-format.js";
 
@@ -9,6 +10,9 @@ const WORDS: Vocabulary = { system: "Elasticsearch", whole: "index", part: "shar
 
 const BALANCER_NOTE =
   "The cluster's own balancer may undo these moves, unless cluster.routing.rebalance.enable is set to none.";
+
+const noMoves = (): FileError =>
+  new FileError("Elasticsearch takes moves, and only rebalancing the current assignment gives those");
 
 /**
  * Only a started copy may move. A copy that moves stays on its node until it has arrived, so no other copy of its shard
@@ -38,23 +42,36 @@ function limitsOnMoves({ names, machineNames = [], current, listing }: SystemPro
   return { immovable, barred };
 }
 
+/** A saved plan may have been made without this format's demands. */
+function checkTargets({ names, assignment, machineNames }: AnyPlanFile, moves: readonly Move[]): void {
+  const origins = new Map(moves.map(({ job, from }) => [job, from]));
+  for (const { jobs } of partsOf(names, WORDS)) {
+    const homes = jobs.map((job) => machineNames?.[assignment[job]] ?? assignment[job]);
+    const held = [...homes, ...jobs.flatMap((job) => origins.get(names[job]) ?? [])];
+    if (new Set(held).size < held.length) throw notMadeFor(names[jobs[0]], "on a node that holds another", WORDS);
+  }
+}
+
 export const elasticsearch: SystemFormat = {
   fileName: "reroute.json",
 
   check(problems) {
-    const { names, current, cluster, machineNames } = onlyProblem(problems, WORDS);
-    if (!current) throw new FileError("Elasticsearch takes moves from the current assignment, so rebalance that");
+    const { names, current, machineNames } = onlyProblem(problems, WORDS);
+    if (!current) throw noMoves();
     const stray = current.indexOf(-1);
     if (stray >= 0) throw new FileError(`Elasticsearch cannot move ${quoted(names[stray])}, which is on no node`);
-    const used = new Set(current);
-    if (!machineNames || (!cluster && used.size < machineNames.length))
+    const isMadeUp = (name: string, machine: number): boolean => /^new-\d+$/.test(name) && !current.includes(machine);
+    if (!machineNames || machineNames.some(isMadeUp))
       throw new FileError("Elasticsearch needs each node's name; list the nodes, new ones too, in a cluster table");
   },
 
   demands: (problem) => ({ rules: replicaRules(problem, WORDS), ...limitsOnMoves(problem) }),
 
   write(saved) {
-    const { moves = [] } = onlyPlan(saved, WORDS);
+    const plan = onlyPlan(saved, WORDS);
+    const { moves } = plan;
+    if (!moves) throw noMoves();
+    checkTargets(plan, moves);
     if (moves.length === 0) return { notes: ["No shard needs to move, so there is no file for Elasticsearch."] };
     const commands = moves.map(({ job, from, to }) => {
       const [{ whole, number }] = partsOf([job], WORDS);

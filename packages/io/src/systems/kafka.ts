@@ -3,7 +3,7 @@ import { FileError, quoted } from "../file-error.js";
 import { withCommas } from "../limits.js";
 import type { AnyPlanFile } from "../plans/plan-file.js";
 import { LEADER_TOLERANCE, chooseLeaders } from "./kafka-leaders.js";
-import { type Vocabulary, jsonWithList, onlyPlan, onlyProblem, partsOf, replicaRules } from "./replicas.js";
+import { type Vocabulary, jsonWithList, notMadeFor, onlyPlan, onlyProblem, partsOf, replicaRules } from "./replicas.js";
 import type { SystemFormat } from "./system-format.js";
 
 const WORDS: Vocabulary = { system: "Kafka", whole: "topic", part: "partition", listing: "kafka-topics --describe" };
@@ -37,6 +37,7 @@ function partitionsOf({ names, rates, assignment, machineNames, moves, placed = 
   return partsOf(names, WORDS).map(({ whole, number, jobs }) => {
     const before = jobs.flatMap((job) => (fresh.has(names[job]) ? [] : (origins.get(names[job]) ?? brokerOf(job))));
     const replicas = inOldOrder(before, jobs.map(brokerOf));
+    if (replicas.length < jobs.length) throw notMadeFor(names[jobs[0]], "on a broker that holds another", WORDS);
     return { topic: whole, partition: number, rate: rates[jobs[0]], before, replicas };
   });
 }

@@ -24,6 +24,8 @@ export interface Part {
 
 const REPLICA_NAME = /^(([^/]+)\/(0|[1-9]\d{0,8}))\/[^/]+$/;
 
+const partOf = (replica: string): string => replica.slice(0, replica.lastIndexOf("/"));
+
 /** In order of first appearance. @throws FileError if a job is not named as a replica. */
 export function partsOf(names: readonly string[], words: Vocabulary): Part[] {
   const parts = new Map<string, Part & { jobs: number[] }>();
@@ -58,11 +60,14 @@ export function onlyPlan(saved: SavedPlan, words: Vocabulary): AnyPlanFile {
   return saved;
 }
 
+export const notMadeFor = (replica: string, where: string, { system }: Vocabulary): FileError =>
+  new FileError(`the plan puts a replica of ${quoted(partOf(replica))} ${where}; make it again for ${system}`);
+
 /** Replicas of one part are kept apart, and spread if there are zones. */
-export function replicaRules({ names, cluster }: SystemProblem, { part }: Vocabulary): Rule[] {
-  const labels = names.map((name) => name.slice(0, name.lastIndexOf("/")));
+export function replicaRules({ names, cluster }: SystemProblem, { whole, part }: Vocabulary): Rule[] {
+  const labels = names.map(partOf);
   const kinds = cluster?.some(({ zone }) => zone) ? (["apart", "spread"] as const) : (["apart"] as const);
-  return kinds.map((kind) => ({ kind, name: part, labels }));
+  return kinds.map((kind) => ({ kind, name: `${whole},${part}`, labels }));
 }
 
 /** The text of a JSON object that ends in one long list, with a line for each item so that it can be read over. */
