@@ -14,4 +14,5 @@ export {
   type Relaxation,
   type WholeOptions,
 } from "./generation/column-generator.js";
+export { Pricer } from "./generation/pricing.js";
 export type { CoveringProblem, Duals, Filling } from "./generation/covering.js";

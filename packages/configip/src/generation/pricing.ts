@@ -14,6 +14,7 @@ interface Piece {
   readonly price: number;
 }
 
+/** The knapsack of column generation, for a master LP of your own. It keeps its table between calls. */
 export class Pricer {
   /** Whether each piece is taken, by piece, jobs allowed and level. */
   private taken = new Uint8Array(0);

@@ -6,6 +6,9 @@ import type { Clock } from "@poi/placement";
 import type { Backend, BackendName } from "@poi/solver-adapters";
 import { countedConflict } from "./conflict/count.js";
 import type { Effort } from "./conflict/explain.js";
+import type { JobPriceStage } from "./job-prices/stage.js";
+import { firstJobPriceRound } from "./job-prices/schedule.js";
+import { largestCopyCertificate } from "./largest-copy.js";
 import { Ledger } from "./ledger.js";
 import type { MachinePriceStage } from "./machine-prices/stage.js";
 import { WithoutRulesStage } from "./without-rules.js";
@@ -41,6 +44,8 @@ export class PlacementProver {
   private readonly ledger: Ledger;
   private readonly withoutRules?: WithoutRulesStage;
   private machinePrices?: MachinePriceStage;
+  private jobPrices?: JobPriceStage;
+  private firstJobPriceRound?: number;
   private search?: PlacementSearch;
   private loaded?: Promise<Backend>;
   private hasCounted = false;
@@ -74,6 +79,8 @@ export class PlacementProver {
     if (conflict) throw await (await import("./conflict/explain.js")).explain(problem, conflict, { timer });
     const certificate = { kind: problem.history ? "windows" : "even-split" } as const;
     ledger.raise(await placementBound(problem, certificate), certificate);
+    const copies = problem.mostCopies > 0 && largestCopyCertificate(problem, ledger.bound);
+    if (copies) ledger.raise(await placementBound(problem, copies), copies);
   }
 
   /** Raises the bound. Returns a plan that keeps every rule, if it met one better than `best`. @throws ImpossibleError */
@@ -82,7 +89,13 @@ export class PlacementProver {
     Object.assign(ledger, { round, epsilon, value: best?.value ?? Infinity });
     this.found = undefined;
     const stages = best
-      ? [() => this.count(), () => this.priceMachines(), () => this.dropRules(), () => this.advanceSearch()]
+      ? [
+          () => this.count(),
+          () => this.priceMachines(),
+          () => this.dropRules(),
+          () => this.advanceSearch(),
+          () => this.priceJobs(best),
+        ]
       : [() => this.advanceSearch(), () => this.seekConflict(closest)];
     for (const stage of stages) {
       if (ledger.isDone() || (!best && ledger.value < Infinity)) break;
@@ -120,6 +133,13 @@ export class PlacementProver {
     if (constraints.length === 0 || kinds === 1 || !this.mayLoadBackend) return;
     this.machinePrices ??= new (await import("./machine-prices/stage.js")).MachinePriceStage(this.ledger, this.backend);
     await this.machinePrices.work();
+  }
+
+  private async priceJobs(best: Incumbent): Promise<void> {
+    const level = this.ledger.round - (this.firstJobPriceRound ??= firstJobPriceRound(this.problem));
+    if (level < 0 || !this.mayLoadBackend) return;
+    this.jobPrices ??= new (await import("./job-prices/stage.js")).JobPriceStage(this.ledger, this.backend);
+    await this.jobPrices.work(level, best);
   }
 
   private async dropRules(): Promise<void> {
