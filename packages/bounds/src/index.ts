@@ -14,7 +14,7 @@ export { placementBound } from "./placement/bound.js";
 export type { CutPrices, JobPrices, MachinePrices, Penalty, PlacementCertificate } from "./placement/certificate.js";
 export { blocksOf, Reach, type Block } from "./placement/cuts/blocks.js";
 export type { MachineCost } from "./placement/cuts/convex-cost.js";
-export { CutPool, type CutGoal, type CutProof } from "./placement/cuts/cut-pool.js";
+export { CutPool, type CutProof } from "./placement/cuts/cut-pool.js";
 export { JobGrid, type JobFrame, type Shelf } from "./placement/cuts/job-grid.js";
 export { Splits, type CopyRanges } from "./placement/cuts/splits.js";
 export { PlacementSearch, type PlacementSearchStep } from "./placement/search/search.js";

@@ -1,6 +1,13 @@
 import { CutPool, GroupCap, placementBound, PlacementProblem, PlacementSearch } from "@poi/bounds";
 import { describe, expect, it } from "vitest";
-import { keepsRules, placesOf, RULED_SETTINGS, ruledCasesOf, valueOfPlaces } from "./ruled-brute-force.js";
+import {
+  expectedPeakOf,
+  keepsRules,
+  placesOf,
+  RULED_SETTINGS,
+  ruledCasesOf,
+  valueOfPlaces,
+} from "./ruled-brute-force.js";
 
 const noPause = () => Promise.resolve();
 /** The error of the brute force itself. */
@@ -104,5 +111,40 @@ describe.each(RULED_SETTINGS)("$objective, copies $hasCopies", (setting) => {
         await expect(identical).rejects.toThrow(RangeError);
       else expect(await identical, label).toBeLessThanOrEqual(atMost(optimum));
     }
+  });
+});
+
+describe.each([1, 10])("one large machine among small ones, at a mean of %d", (mean) => {
+  const capacities = [8, 1, 1, 1, 1, 1, 1, 1, 1];
+  const total = 16 * mean;
+  const cluster = capacities.map((capacity, machine) => ({ name: `m${machine}`, capacity }));
+  const problem = new PlacementProblem({ rates: Array(4000).fill(total / 4000), cluster });
+  // Each of these splits is a plan, with the same number of jobs on each small machine.
+  const valueWith = (each) =>
+    expectedPeakOf(
+      [4000 - 8 * each, ...Array(8).fill(each)].map((jobs) => (jobs * total) / 4000),
+      capacities,
+    );
+  const reached = Math.min(...Array.from({ length: 200 }, (_, step) => valueWith(50 + step)));
+
+  it("is proved by cases where coupling falls short, and no change to them proves too much", async () => {
+    const pool = new CutPool(problem, noPause);
+    const goal = { tolerance: 2e-5, ceilings: [reached / 1.0002] };
+    const coupled = await pool.prove(goal);
+    expect(coupled.bound).toBeLessThan(reached / 1.001);
+    const { bound, certificate } = await pool.proveByCases(goal, coupled.costOf, 30);
+    expect(bound).toBeCloseTo(reached / 1.0002, 7);
+    expect(await placementBound(problem, certificate)).toBe(bound);
+
+    const { splits, cases } = certificate;
+    const lifted = cases.map((each) => ({
+      ...each,
+      coupling: each.coupling && { ...each.coupling, ceiling: reached * 1.0001 },
+    }));
+    for (const shift of [0.98, 0.995, 1, 1.005, 1.02]) {
+      const changed = { ...certificate, cases: lifted, splits: splits.map((split) => split * shift) };
+      expect(await placementBound(problem, changed)).toBeLessThanOrEqual(reached);
+    }
+    await expect(placementBound(problem, { ...certificate, cases: cases.slice(1) })).rejects.toThrow("one case more");
   });
 });

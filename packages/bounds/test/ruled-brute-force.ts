@@ -71,7 +71,7 @@ export function keepsRules({ cluster, rules, copies = 0 }, places) {
 }
 
 /** E[max X_j ÷ c_j], by going through the values of all the machines in order. */
-function expectedPeakOf(loads, capacities) {
+export function expectedPeakOf(loads, capacities) {
   const events = loads.flatMap((load, machine) => {
     const own = [];
     for (let k = 0, mass = Math.exp(-load); k <= load || mass > 1e-18; mass *= load / ++k)

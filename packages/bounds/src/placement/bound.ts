@@ -2,7 +2,8 @@ import { lowerBound } from "../lower-bound.js";
 import type { Pause } from "../price-grid.js";
 import { Problem, type Measure } from "../problem.js";
 import type { CutCertificate, IdenticalCertificate, PlacementCertificate } from "./certificate.js";
-import { exponentsOf, peakBound, poissonBound, VALUE_ERROR } from "./cuts/cut-bound.js";
+import { boundByCases } from "./cuts/cases.js";
+import { boundByCuts, exponentsOf, peakBound, VALUE_ERROR } from "./cuts/cut-bound.js";
 import { cutOf } from "./cuts/cut-of.js";
 import type { Cut } from "./cuts/cut.js";
 import { windowsBound } from "./history-bound.js";
@@ -33,13 +34,10 @@ export async function placementBound(
       const bound = await identicalBound(problem, certificate, measure, pause);
       return (bound / problem.capacities[0]) * (1 - VALUE_ERROR);
     }
-    case "cuts": {
-      const cuts = await cutsOf(problem, certificate, pause);
-      const bound = peakBound(problem, cuts);
-      if (problem.objective !== "poisson" || bound === Infinity) return bound;
-      const exponents = await exponentsOf(problem, cuts, certificate, pause);
-      return Math.max(bound, poissonBound(problem, cuts, certificate, exponents));
-    }
+    case "cuts":
+      return boundByCuts(problem, await cutsOf(problem, certificate, pause), certificate, pause);
+    case "cases":
+      return boundByCases(problem, await cutsOf(problem, certificate, pause), certificate, pause);
     case "windows":
       return windowsBound(problem, pause);
     case "search":
@@ -87,7 +85,11 @@ function identicalBound(
   return lowerBound(withoutRules(problem, measure), certificate, pause);
 }
 
-async function cutsOf(problem: PlacementProblem, certificate: CutCertificate, pause: Pause): Promise<Cut[]> {
+async function cutsOf(
+  problem: PlacementProblem,
+  certificate: Pick<CutCertificate, "cuts">,
+  pause: Pause,
+): Promise<Cut[]> {
   if (![certificate.cuts].every(Array.isArray)) throw new RangeError("the cuts must be a list");
   const cuts: Cut[] = [];
   for (const prices of certificate.cuts) cuts.push(await cutOf(problem, prices, pause));

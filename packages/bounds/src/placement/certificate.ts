@@ -60,10 +60,8 @@ export type CutPrices = { readonly kind: "total" } | JobPrices | MachinePrices |
 /** A cut by its position, its weight, and the price of a unit of load. They bound one convex cost of the loads. */
 export type CutChoice = readonly [cut: number, weight: number, slope: number];
 
-/** Any values give a true bound; good ones give a tight one. Only the Poisson objective uses the levels. */
-export interface CutCertificate {
-  readonly kind: "cuts";
-  readonly cuts: readonly CutPrices[];
+/** Any values give a true bound; good ones give a tight one. Only the Poisson objective uses them. */
+export interface Levels {
   /** Ascending from above 0, in load ÷ capacity. `choices[i]` bounds the chance that the peak reaches `levels[i]`. */
   readonly levels: readonly number[];
   readonly choices: readonly CutChoice[];
@@ -71,6 +69,27 @@ export interface CutCertificate {
   readonly coupling?: { readonly ceiling: number; readonly choice: CutChoice };
 }
 
+export interface CutCertificate extends Levels {
+  readonly kind: "cuts";
+  readonly cuts: readonly CutPrices[];
+}
+
+/** The plans, divided by Σ_j share_j·μ_j. In each case its two ends are two more cuts, after the others. */
+export interface CaseCertificate {
+  readonly kind: "cases";
+  readonly cuts: readonly CutPrices[];
+  /** From 0 to 1, for each kind of machine. */
+  readonly shares: readonly number[];
+  /** Case i runs from `splits[i − 1]` to `splits[i]`. The first and the last have an open end. */
+  readonly splits: readonly number[];
+  readonly cases: readonly Levels[];
+}
+
 /** What the lower bound of a version 2 plan rests on. `even-split` is the total rate over the total capacity. */
 export type PlacementCertificate =
-  { readonly kind: "even-split" } | IdenticalCertificate | CutCertificate | WindowsCertificate | SearchCertificate;
+  | { readonly kind: "even-split" }
+  | IdenticalCertificate
+  | CutCertificate
+  | CaseCertificate
+  | WindowsCertificate
+  | SearchCertificate;

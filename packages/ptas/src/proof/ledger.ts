@@ -8,6 +8,7 @@ const EPSILON_SHARE = 0.99;
 const CUTOFF_MARGIN = 2.5e-10;
 /** Levels × classes of machine in round 0. */
 const LEVEL_WORK = 600;
+const FIRST_CASES = 4;
 
 /** The best bound so far, and the bound that is wanted. Stages bring prices, and only `@poi/bounds` values them. */
 export class Ledger {
@@ -63,11 +64,21 @@ export class Ledger {
     await this.proveByCuts();
   }
 
-  private async proveByCuts(): Promise<void> {
+  /** For unequal machines at small means, where the levels disagree on the loads by more than coupling mends. */
+  async offerCases(): Promise<void> {
+    const proof =
+      this.costOf && (await this.pool.proveByCases(this.goal, this.costOf, FIRST_CASES * 2 ** (this.round / 2)));
+    if (proof) this.raise(proof.bound, proof.certificate);
+  }
+
+  private get goal(): Parameters<CutPool["prove"]>[0] {
     const { tolerance, value, cutoff, round } = this;
     // A lower ceiling gives steeper chords, but proves no more than itself.
-    const ceilings = value < Infinity ? [value, cutoff] : [];
-    const proof = await this.pool.prove({ tolerance, ceilings, work: LEVEL_WORK * 2 ** round });
+    return { tolerance, ceilings: value < Infinity ? [value, cutoff] : [], work: LEVEL_WORK * 2 ** round };
+  }
+
+  private async proveByCuts(): Promise<void> {
+    const proof = await this.pool.prove(this.goal);
     this.costOf = proof.costOf;
     this.raise(proof.bound, proof.certificate);
   }

@@ -92,6 +92,7 @@ export class PlacementProver {
       ? [
           () => this.count(),
           () => this.priceMachines(),
+          () => this.splitCases(),
           () => this.dropRules(),
           () => this.advanceSearch(),
           () => this.priceJobs(best),
@@ -142,6 +143,11 @@ export class PlacementProver {
     await this.jobPrices.work(level, best);
   }
 
+  /** Not in the first round, whose plan is often what falls short. */
+  private async splitCases(): Promise<void> {
+    if (this.ledger.round > 0) await this.ledger.offerCases();
+  }
+
   private async dropRules(): Promise<void> {
     const since = this.ledger.round - FIRST_ROUND_WITHOUT_RULES;
     if (since >= 0 && since % 2 === 0) this.take(await this.withoutRules?.work(this.ledger.round + 1));
@@ -159,9 +165,12 @@ export class PlacementProver {
       if (step.kind === "plan") this.take(step.placement);
       if (step.kind === "finished") {
         const certificate = { kind: "search", cutoff: Math.min(search.cutoff, Number.MAX_VALUE) } as const;
-        if (search.bound < Infinity) return ledger.raise(search.bound, certificate);
-        const { explain } = await import("./conflict/explain.js");
-        throw await explain(problem, { certificate }, { timer: this.clock, steps: SEARCH_STEPS * 2 ** ledger.round });
+        if (search.bound === Infinity) {
+          const { explain } = await import("./conflict/explain.js");
+          throw await explain(problem, { certificate }, { timer: this.clock, steps: SEARCH_STEPS * 2 ** ledger.round });
+        }
+        ledger.raise(search.bound, certificate);
+        return;
       }
       await this.clock.pause();
     }

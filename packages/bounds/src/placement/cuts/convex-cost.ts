@@ -35,6 +35,7 @@ export class ConvexCost implements MachineCost {
   private height = 0;
   private slope = 0;
   private bend = 0;
+  private lastValley?: Valley & { readonly slope: number };
 
   /** No load is above `mostLoad`. */
   constructor(
@@ -58,8 +59,8 @@ export class ConvexCost implements MachineCost {
   loadAt(slope: number): number {
     if (!(slope > 0) || this.counts.length === 0) return 0;
     let [low, high] = [0, Infinity];
-    const guess = this.load > 0 ? this.load : this.counts[this.counts.length >> 1] + 1;
-    let load = Math.min(guess, this.mostLoad);
+    const typical = this.counts[this.counts.length >> 1] + 1;
+    let load = Math.min(this.load > 0 ? this.load : typical, this.mostLoad);
     for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
       const miss = Math.log(slope / this.slopeAt(load));
       if (Math.abs(miss) < CONVERGED || (miss > 0 && load === this.mostLoad)) break;
@@ -67,7 +68,8 @@ export class ConvexCost implements MachineCost {
       else high = load;
       if (high <= 1e-18 * this.mostLoad) return 0;
       const newton = load * Math.exp(Math.max(-40, miss / this.bend));
-      const next = newton > low && newton < high ? newton : high === Infinity ? 2 * load : (low + high) / 2;
+      const safe = high === Infinity ? Math.max(2 * load, typical) : (low + high) / 2;
+      const next = newton > low && newton < high ? newton : safe;
       if (Math.abs(next - load) <= 2 * Number.EPSILON * load) break;
       load = Math.min(next, this.mostLoad);
     }
@@ -83,6 +85,7 @@ export class ConvexCost implements MachineCost {
   /** Holds in floating point, apart from a rounding error of a few ulps of slope·above. */
   valley(slope: number): Valley {
     if (!(slope > 0)) return { least: 0, below: 0, above: 0 };
+    if (this.lastValley?.slope === slope) return this.lastValley;
     const { mostLoad } = this;
     const middle = this.counts.length === 0 ? mostLoad : this.loadAt(slope);
     const first = Math.max((4 * CONVERGED) / Math.max(1, this.bend), 4 * Number.EPSILON) * middle + 1e-300;
@@ -99,7 +102,8 @@ export class ConvexCost implements MachineCost {
       if (above === mostLoad || this.tangent(above).leastSlope >= slope) break;
     }
     const least = tangent.height - slope * below - Math.max(0, slope - tangent.leastSlope) * (above - below);
-    return { least, below, above };
+    this.lastValley = { least, below, above, slope };
+    return this.lastValley;
   }
 
   /** A height and an interval of slopes that hold in floating point. */

@@ -3,7 +3,7 @@ import { isListOf } from "../../certificate.js";
 import { chordsOf } from "../../coupling.js";
 import type { Pause } from "../../price-grid.js";
 import { commonDivisor } from "../../problem.js";
-import type { CutCertificate, CutChoice } from "../certificate.js";
+import type { CutChoice, Levels } from "../certificate.js";
 import type { PlacementProblem } from "../problem.js";
 import { ConvexCost, countBelow } from "./convex-cost.js";
 import { stepAt, type Cut } from "./cut.js";
@@ -56,6 +56,8 @@ export function costsOf(
   levels: ArrayLike<number>,
   weights: ArrayLike<number>,
 ): (capacity: number) => ConvexCost {
+  // Capacities that are close often have the same counts, and then share a cost and what it has worked out.
+  const known = new Map<string, ConvexCost>();
   return (capacity) => {
     const [counts, merged]: number[][] = [[], []];
     for (let i = 0; i < levels.length; i++) {
@@ -69,7 +71,10 @@ export function costsOf(
     }
     // Each sum may have been rounded up.
     const lowered = merged.map((weight) => weight * (1 - levels.length * Number.EPSILON));
-    return new ConvexCost(counts, lowered, mostLoadOf(problem));
+    const key = levels.length === 1 ? counts.join() : String(capacity);
+    const cost = known.get(key) ?? new ConvexCost(counts, lowered, mostLoadOf(problem));
+    known.set(key, cost);
+    return cost;
   };
 }
 
@@ -91,7 +96,7 @@ function provedBy(
 export async function exponentsOf(
   problem: PlacementProblem,
   cuts: readonly Cut[],
-  { levels, choices }: Pick<CutCertificate, "levels" | "choices">,
+  { levels, choices }: Levels,
   pause: Pause,
 ): Promise<number[]> {
   const ascends = isListOf(levels, (level, i) => level > (i > 0 ? levels[i - 1] : 0) && level < 1e100);
@@ -110,7 +115,7 @@ export async function exponentsOf(
 export function poissonBound(
   problem: PlacementProblem,
   cuts: readonly Cut[],
-  { levels, coupling }: Pick<CutCertificate, "levels" | "coupling">,
+  { levels, coupling }: Levels,
   exponents: readonly number[],
 ): number {
   const widths = widthsOf(levels);
@@ -129,4 +134,16 @@ export function poissonBound(
 export function peakBound(problem: PlacementProblem, cuts: readonly Cut[]): number {
   const error = problem.objective === "deterministic" ? 1e-13 : VALUE_ERROR;
   return cuts.reduce((bound, cut) => Math.max(bound, leastPeak(problem, cut)), 0) * (1 - error);
+}
+
+/** What some cuts prove of the objective. @throws RangeError if the levels are malformed. */
+export async function boundByCuts(
+  problem: PlacementProblem,
+  cuts: readonly Cut[],
+  levels: Levels,
+  pause: Pause,
+): Promise<number> {
+  const bound = peakBound(problem, cuts);
+  if (problem.objective !== "poisson" || bound === Infinity) return bound;
+  return Math.max(bound, poissonBound(problem, cuts, levels, await exponentsOf(problem, cuts, levels, pause)));
 }

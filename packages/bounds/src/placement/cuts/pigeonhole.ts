@@ -6,6 +6,7 @@ import { leastCarried } from "../../majorant.js";
 import type { PigeonholePrices } from "../certificate.js";
 import type { PlacementProblem } from "../problem.js";
 import type { MachineCost } from "./convex-cost.js";
+import { priceFor } from "./common-price.js";
 import { classesOf, isPrice, type Cut } from "./cut.js";
 
 /** Each run is a class of its own in every dual, and those after the first few seldom matter. */
@@ -81,19 +82,6 @@ function pooled(runs: Iterable<Run>, fullnessOf: (run: Run) => number): (Run & {
     stack.push({ ...run, fullness });
   }
   return stack;
-}
-
-/** The slope at which machines of these capacities together take the load. */
-function priceFor(load: number, capacities: Float64Array, costOf: (capacity: number) => MachineCost): number {
-  const classes = classesOf(capacities, () => 0).map((each) => ({ ...each, cost: costOf(each.capacity) }));
-  let [low, high] = [-100, 100];
-  while (high - low > 1e-3) {
-    const middle = (low + high) / 2;
-    const taken = classes.reduce((sum, { count, cost }) => sum + count * cost.loadAt(Math.exp(middle)), 0);
-    if (taken < load) low = middle;
-    else high = middle;
-  }
-  return Math.exp(high);
 }
 
 /** Good prices for these costs, or for the largest load if there are none. None if no job is large enough to matter. */
