@@ -15,6 +15,8 @@ export interface ColumnChoice {
   readonly each?: readonly number[];
   readonly kept?: readonly (readonly number[])[];
   readonly machine?: number;
+  /** Tells apart the rows of one job's copies. */
+  readonly copy?: number;
 }
 
 const LABEL_NAMES = [...JOB_NAMES, ...LIKELY_JOB_NAMES, ...MACHINE_NAMES];

@@ -1,9 +1,12 @@
+import type { Copy } from "@poi/bounds";
 import { MOST_MACHINES, withCommas } from "../limits.js";
 import type { Cell } from "../formats/grid.js";
 
 export interface Machines {
   /** `assignment[i]` is job i's machine, counted from 0, or −1 if it has none. */
   readonly assignment: Int32Array;
+  /** Given if the table has a row for each copy of a job: the copies beyond each job's first. */
+  readonly extraCopies?: readonly Copy[];
   readonly machines: number;
   /** Given unless the file counts machines from 0. */
   readonly machineNames?: readonly string[];

@@ -1,5 +1,6 @@
 import { plainName } from "../columns/headings.js";
 import { type ColumnChoice, chooseColumns } from "../columns/choose.js";
+import { columnHeaded } from "../columns/find.js";
 import { isSurelyPastLimit } from "./count-jobs.js";
 import { FileError, quoted, quotedList } from "../file-error.js";
 import { MOST_JOBS, tooManyJobs, withCommas } from "../limits.js";
@@ -9,6 +10,7 @@ import type { FileOptions, ReadOptions, Source } from "../options.js";
 import type { PlanFile } from "../plans/plan-file.js";
 import { isPlan, readPlan } from "../plans/read-plan.js";
 import { fillMissing } from "../values/fill.js";
+import { withCopiesMerged } from "./merge-copies.js";
 import { firstRepeat } from "./repeats.js";
 import { type Row, RowNumbers, cellAt } from "../formats/grid.js";
 import { CHUNK_BYTES, chain, chunksOf, joinBytes, takeHead, withinLimit } from "../bytes/streams.js";
@@ -84,6 +86,7 @@ async function readRows(table: Table, columns: ColumnChoice, options: ReadOption
   const rateColumn = new MeasureColumn({ what: "rate", decimal: options.decimal, delimiter: table.delimiter });
   const kept = (columns.kept ?? []).map((): string[] => []);
   const groupNames: string[] = [];
+  const copyNames: string[] = [];
   const machineColumn = new MachineColumn();
   let [skipped, firstSkipped] = [0, 0];
   for await (const batch of table.batches) {
@@ -103,6 +106,7 @@ async function readRows(table: Table, columns: ColumnChoice, options: ReadOption
       names.push(columns.job.length === 0 ? String(names.length + skipped + 1) : nameOf(row, columns.job));
       rowNumbers.add(row.number);
       columns.kept?.forEach((group, index) => kept[index].push(joined(row, group)));
+      if (columns.copy !== undefined) copyNames.push(namePart(row, columns.copy));
       if (columns.each) groupNames.push(joined(row, columns.each));
       if (columns.machine !== undefined) machineColumn.add(cellAt(row, columns.machine));
     }
@@ -131,7 +135,11 @@ async function readRows(table: Table, columns: ColumnChoice, options: ReadOption
   const repeated =
     columns.job.length === 0
       ? undefined
-      : firstRepeat(columns.each ? names.map((name, job) => `${groupNames[job]}\0${name}`) : names);
+      : firstRepeat(
+          (columns.each ?? columns.copy) === undefined
+            ? names
+            : names.map((name, job) => `${groupNames[job]}\0${copyNames[job]}\0${name}`),
+        );
   const repeat =
     repeated &&
     new FileError(`the job name ${quoted(names[repeated[0]])} is repeated from row ${rowNumbers.of(repeated[0])}`, {
@@ -204,6 +212,11 @@ async function readTable(
     table = await open();
     contents = await readRows(table, choice, options);
   }
+  const copy = contents.repeat && columnHeaded(table, ["copy"]);
+  if (copy !== undefined) {
+    table = await open();
+    contents = await readRows(table, { ...choice, copy }, options);
+  }
   if (contents.repeat) throw contents.repeat;
 
   const { names, rates, machineColumn, kept, rows, groups } = contents;
@@ -220,7 +233,7 @@ async function readTable(
     ...(listing?.notes ?? []),
   ];
   const machines = machineColumn.finish(needsMachine ? names.length : 0, listing ? 0 : options.machines, notes);
-  return {
+  const asRead = {
     names,
     rates,
     columns,
@@ -232,6 +245,7 @@ async function readTable(
     ...machines,
     machines: table.machines ?? machines.machines,
   };
+  return copy === undefined ? asRead : withCopiesMerged(asRead);
 }
 
 async function readSavedPlan(chunks: Source, { encoding }: ReadOptions): Promise<AssignmentTable> {

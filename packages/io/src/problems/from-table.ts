@@ -26,7 +26,7 @@ export async function draftsOfTable(source: Source, options: ProblemOptions): Pr
       return values.map((size) => size || 0);
     },
   };
-  const { names, rates, machines = 0, machineNames, assignment, rows, groups } = table;
+  const { names, rates, machines = 0, machineNames, assignment, extraCopies, rows, groups } = table;
   const whole: StatedProblem = {
     names,
     rates,
@@ -34,7 +34,7 @@ export async function draftsOfTable(source: Source, options: ProblemOptions): Pr
     machineNames,
     rows,
     rules: rulesOf(wanted, columns),
-    current: assignment && { assignment },
+    current: assignment && { assignment, extraCopies },
     moveCosts: moveCost === undefined ? undefined : columns.sizes(moveCost, "moveCost"),
   };
   const warnings = wanted.flatMap(({ name, ceiling }) =>
@@ -42,8 +42,10 @@ export async function draftsOfTable(source: Source, options: ProblemOptions): Pr
   );
   if (groups?.length === 0) throw new FileError("there are no jobs to form groups of");
   const problems = groups?.map(({ name, jobs }) => ({ ...withJobs(whole, Int32Array.from(jobs)), name })) ?? [whole];
+  // The table does not say how many copies were allowed, so as many are as any group has.
+  const copies = problems.reduce((most, { current }) => Math.max(most, current?.extraCopies?.length ?? 0), 0);
   return {
-    problems,
+    problems: copies > 0 ? problems.map((problem) => ({ ...problem, copies })) : problems,
     each,
     units,
     columns: table.columns,
