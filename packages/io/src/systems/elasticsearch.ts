@@ -1,7 +1,8 @@
 // The body of `POST _cluster/reroute`, for Elasticsearch and OpenSearch.
 import type { Copy } from "@poi/bounds";
 import { FileError, quoted } from "../file-error.js";
-import { type Vocabulary, jsonWithList, notMadeFor, onlyPlan, onlyProblem, partsOf, replicaRules } from "./replicas.js";
+import { jsonWithList } from "./json-with-list.js";
+import { type Vocabulary, notMadeFor, onlyPlan, onlyProblem, partsOf, replicaRules } from "./replicas.js";
 import type { AnyPlanFile, Move } from "../plans/plan-file.js";
 import type { Holding } from "./listing.js";
 import type { SystemDemands, SystemFormat, SystemProblem } from "./system-format.js";

@@ -2,8 +2,9 @@
 import { FileError, quoted } from "../file-error.js";
 import { withCommas } from "../limits.js";
 import type { AnyPlanFile } from "../plans/plan-file.js";
+import { jsonWithList } from "./json-with-list.js";
 import { LEADER_TOLERANCE, chooseLeaders } from "./kafka-leaders.js";
-import { type Vocabulary, jsonWithList, notMadeFor, onlyPlan, onlyProblem, partsOf, replicaRules } from "./replicas.js";
+import { type Vocabulary, notMadeFor, onlyPlan, onlyProblem, partsOf, replicaRules } from "./replicas.js";
 import type { SystemFormat } from "./system-format.js";
 
 const WORDS: Vocabulary = { system: "Kafka", whole: "topic", part: "partition", listing: "kafka-topics --describe" };

@@ -3,6 +3,8 @@ import type { SystemFormat } from "./system-format.js";
 const LOADERS = {
   kafka: async () => (await import("./kafka.js")).kafka,
   elasticsearch: async () => (await import("./elasticsearch.js")).elasticsearch,
+  sglang: async () => (await import("./sglang.js")).sglang,
+  "tensorrt-llm": async () => (await import("./tensorrt-llm.js")).tensorrtLlm,
 } satisfies Record<string, () => Promise<SystemFormat>>;
 
 export type SystemName = keyof typeof LOADERS;

@@ -69,7 +69,3 @@ export function replicaRules({ names, cluster }: SystemProblem, { whole, part }:
   const kinds = cluster?.some(({ zone }) => zone) ? (["apart", "spread"] as const) : (["apart"] as const);
   return kinds.map((kind) => ({ kind, name: `${whole},${part}`, labels }));
 }
-
-/** The text of a JSON object that ends in one long list, with a line for each item so that it can be read over. */
-export const jsonWithList = (opening: string, items: readonly object[]): string =>
-  `{${opening}:[\n${items.map((item) => `  ${JSON.stringify(item)}`).join(",\n")}\n]}\n`;

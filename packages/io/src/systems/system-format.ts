@@ -9,7 +9,9 @@ export interface SystemProblem extends Pick<PlacementSpec, "cluster" | "slots" |
   /** The group's name, such as a layer's number, if the table is solved in groups. */
   readonly group?: string;
   readonly names: readonly string[];
+  readonly rates: Float64Array;
   readonly machines: number;
+  readonly drain?: readonly number[];
   /** Given unless the machines are only numbered. Those to be drained are among them. */
   readonly machineNames?: readonly string[];
   /** Given when rebalancing: each job's machine now, or −1 if it has none. */
