@@ -18,13 +18,18 @@ const isNumber = (name: string): boolean => /^(?:0|[1-9]\d{0,8})$/.test(name);
 /** A problem that is in no group is layer 0. */
 export const layerOf = ({ group = "0" }: SystemProblem): number => Number(group);
 
-function checkNames({ group = "0", names }: SystemProblem, system: string): void {
-  if (!isNumber(group)) throw new FileError(`${system} needs each layer's number, but a group is named ${quoted(group)}`);
+function checkNames({ group, names }: SystemProblem, system: string): void {
+  if (group !== undefined && !isNumber(group))
+    throw new FileError(`${system} needs each layer's number, but a group is named ${quoted(group)}`);
   const odd = names.find((name) => !isNumber(name) || Number(name) >= names.length);
   if (odd === undefined) return;
-  const need = `${system} needs the ${names.length} experts of layer ${group} to be numbered from 0 to ${names.length - 1}`;
-  const cause = `${need}, but one is named ${quoted(odd)}`;
-  throw odd.includes("/") ? new FileError(`${cause}; solve each layer by itself`, { option: "each" }) : new FileError(cause);
+  if (group === undefined && odd.includes("/")) {
+    throw new FileError(`${system} needs experts named by their numbers, but one is ${quoted(odd)}`, {
+      option: "each",
+    });
+  }
+  const need = `${system} needs the ${names.length} experts of a layer to be numbered from 0 to ${names.length - 1}`;
+  throw new FileError(`${need}, but one${group === undefined ? "" : ` in layer ${group}`} is ${quoted(odd)}`);
 }
 
 /** Returns how many slots there are in all. */
@@ -34,12 +39,14 @@ function checkSlots({ names, machines, cluster, slots, copies, drain = [] }: Sys
   if (counts.has(Infinity)) throw new FileError(`${system} needs the number of slots on each GPU`, { option: "slots" });
   const [each = 0, other] = [...counts] as (number | undefined)[];
   if (other !== undefined) {
-    throw new FileError(`${system} needs the same number of slots on each GPU, but one has ${each} and another ${other}`);
+    throw new FileError(
+      `${system} needs the same number of slots on each GPU, but one has ${each} and another ${other}`,
+    );
   }
   const total = each * kept.length;
   if (total <= names.length || copies === "fill") return total;
   const cause = `${system} needs every slot filled, but ${names.length} experts may leave some of the ${total} empty`;
-  throw new FileError(`${cause}; let copies fill them`, { option: "copies" });
+  throw new FileError(cause, { option: "copies" });
 }
 
 /** @throws FileError unless the problems are the layers of one model, each with a full row of the same slots. */

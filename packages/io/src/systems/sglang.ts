@@ -21,7 +21,9 @@ export const sglang: SystemFormat = {
     const rows = layers.map((layer) => layer.slots);
     return {
       text: jsonWithList('"physical_to_logical_map"', rows),
-      notes: [`Start SGLang with --ep-num-redundant-experts ${slots.length - experts} and this file as --init-expert-location.`],
+      notes: [
+        `Start SGLang with --ep-num-redundant-experts ${slots.length - experts} and this file as --init-expert-location.`,
+      ],
     };
   },
 };

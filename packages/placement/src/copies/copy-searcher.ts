@@ -25,8 +25,11 @@ export class CopySearcher implements Searcher {
     const { run } = this;
     const { jobs, mostCopies, machines } = run.problem;
     const items = jobs + mostCopies;
-    if (!run.best || items >= ITEMS_FOR_LEVELLER * machines) await this.leveller.work(round);
+    const work = 2 ** round * (WORK.least + WORK.perItem * items);
+    if (!run.best || (round > 0 && items >= ITEMS_FOR_LEVELLER * machines)) await this.leveller.work(round);
     if (!run.best || run.isDone()) return;
-    await (this.walk ??= new Walk(run)).cool(run.best, 2 ** round * (WORK.least + WORK.perItem * items));
+    this.walk ??= new Walk(run);
+    // Until the prover has had a turn, the bound cannot show that a descent was enough.
+    await (round === 0 ? this.walk.settle(run.best, work) : this.walk.cool(run.best, work));
   }
 }

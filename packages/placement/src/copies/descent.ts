@@ -8,7 +8,7 @@ import { Step } from "../step.js";
 /** Trades are drawn from this many items of each machine. */
 const SAMPLE = 24;
 /** A machine takes its best trade once it has weighed `enough`, and gives up after `most`. */
-const TRADES = { enough: 2048, most: 65_536 };
+const TRADES = { enough: 512, most: 65_536 };
 /** The costliest of so many unsettled machines goes next. */
 const CANDIDATES = 32;
 /** Work is counted in trades weighed. Asking the rules, or changing an item, costs about this many. */

@@ -18,8 +18,9 @@ function raiseCounts(problem: PlacementProblem, counts: Int32Array, extra: numbe
   let [low, high] = [Number.MIN_VALUE, rates.reduce((a, b) => Math.max(a, b), Number.MIN_VALUE)];
   while (high > low * (1 + 1e-12) && high > 1e-300) {
     const middle = Math.sqrt(low) * Math.sqrt(high);
-    if (extraAbove(middle) > extra) low = middle;
-    else high = middle;
+    const needed = extraAbove(middle);
+    if (needed >= extra) low = middle;
+    if (needed <= extra) high = middle;
   }
   let left = extra;
   for (const share of fillsSlots ? [high, low, 0] : [high, low]) {

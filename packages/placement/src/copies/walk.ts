@@ -37,12 +37,18 @@ export class Walk {
     this.step = new Step(this.layout, this.recasts.mostChanges);
   }
 
+  /** One descent, of at most this much work. */
+  async settle(start: Valued, work: number): Promise<void> {
+    const { run, descent } = this;
+    this.begin(start);
+    while (!descent.settle(descent.work + SLICE) && descent.work < work) await run.pause();
+    run.offer(placementOf(this.layout, run.problem));
+  }
+
   /** From the first temperature to the last, in this much work. */
   async cool(start: Valued, work: number): Promise<void> {
-    const { run, layout, descent } = this;
-    adopt(layout, run.problem, start.placement);
-    descent.work = 0;
-    let [aimedAt, heat] = [start, this.aim(start)];
+    const { run, descent } = this;
+    let [aimedAt, heat] = [start, this.begin(start)];
     while (descent.work < work && !run.isDone()) {
       const temperature = heat * TEMPERATURES.first * (TEMPERATURES.last / TEMPERATURES.first) ** (descent.work / work);
       const found = this.walkFor(Math.min(SLICE, work / 16), temperature);
@@ -50,6 +56,12 @@ export class Walk {
       if (run.best && run.best !== aimedAt) heat = this.aim((aimedAt = run.best));
       await run.pause();
     }
+  }
+
+  private begin(start: Valued): number {
+    adopt(this.layout, this.run.problem, start.placement);
+    this.descent.work = 0;
+    return this.aim(start);
   }
 
   /** Sets the cost for a plan a little better than this one. Returns what that would gain on one machine. */

@@ -38,13 +38,11 @@ export interface Levelling {
 }
 
 export class Leveller {
-  private readonly resplitter: Resplitter;
+  private resplitter?: Resplitter;
   private annealer?: Annealer;
   private width = 12;
 
-  constructor(private readonly run: Levelling) {
-    this.resplitter = new Resplitter(run.layout, run.random);
-  }
+  constructor(private readonly run: Levelling) {}
 
   /** One round, for an effort of 1, 2, 4, … The layout must keep the rules. */
   async work(effort: number): Promise<void> {
@@ -91,6 +89,7 @@ export class Leveller {
   private async sweep(gauge: Gauge): Promise<number> {
     const { layout, pools, random, pause } = this.run;
     const { machines } = layout;
+    const resplitter = (this.resplitter ??= new Resplitter(layout, random));
     for (const pool of pools) await rematch(layout, pool, { gauge, random, pause });
     const heights = layout.loads.map((load, machine) => gauge.heightOf(machine, load));
     const lowest = heights.reduce((least, height) => Math.min(least, height), 0);
@@ -100,7 +99,7 @@ export class Leveller {
       // The highest machines decide the value, so low ranks are drawn more often.
       const high = Math.floor(random.next() ** 3 * (machines - 1));
       const low = high + 1 + random.below(machines - 1 - high);
-      if (low < machines) work += this.resplitter.level(order[high], order[low], this.width, gauge);
+      if (low < machines) work += resplitter.level(order[high], order[low], this.width, gauge);
       if (work < pauseAt) continue;
       pauseAt = work + SLICE;
       await pause();
