@@ -31,6 +31,12 @@ const HINTS: Partial<Record<string, string>> = {
 /** Flags such as `--header-row` describe the first file alone, so the others have fewer hints. */
 const HINTS_BY_FILE: Partial<Record<string, typeof HINTS>> = {
   cluster: { decimal: HINTS.decimal, encoding: HINTS.encoding, sheet: "Choose one with --cluster-sheet." },
+  history: {
+    ...HINTS,
+    sheet: "Choose one with --history-sheet.",
+    fillMissing: "Fill such gaps with --fill-missing mean, median or a number; 0 is right if no sample means no load.",
+    rateColumn: "Choose the column of loads with --rate-column.",
+  },
   rates: { ...HINTS, sheet: undefined, delimiter: undefined, headerRow: undefined },
 };
 

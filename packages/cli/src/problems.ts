@@ -4,11 +4,12 @@ import { LIMITS } from "@poi/ptas";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { UsageError } from "./failure.js";
 import { addGroup, repeatable, slotsOption, wholeNumber } from "./flags.js";
+import type { HistoryFlags } from "./history.js";
 import { type Paths, readFiles, sourceName, titleOf } from "./input.js";
 import { warn } from "./terminal.js";
 
 /** The flags parse into @poi/io's options of the same names. Those added here are paths. */
-export interface ProblemFlags extends ProblemOptions {
+export interface ProblemFlags extends ProblemOptions, HistoryFlags {
   readonly cluster?: string;
   readonly rates?: string;
 }
@@ -19,16 +20,25 @@ export interface Input extends StatedProblems {
   readonly title: string;
 }
 
-export async function loadInput(path: string, flags: ProblemFlags): Promise<Input> {
+export async function loadInput(path: string | undefined, flags: ProblemFlags): Promise<Input> {
   checkClusterSheet(flags);
-  const paths = { jobs: path, cluster: flags.cluster, rates: flags.rates };
+  const { cluster, rates, history } = flags;
+  const main = path ?? history;
+  if (main === undefined) throw new UsageError("missing required argument 'jobs'; give a table of jobs, or --history");
+  const paths = { jobs: path, cluster, rates, history };
   const stated = await readFiles(paths, (files) => readProblems(files, flags));
   stated.notes.forEach(warn);
+  if (history === undefined && stated.problems[0].objective === "history") {
+    const remedy = flags.sizing ? "which size cannot use" : "so give one with --history";
+    throw new UsageError(
+      `${sourceName(main)}: the plan is from a history, ${remedy}; --deterministic takes its means alone`,
+    );
+  }
   if (stated.problems.some(({ rates }) => !(rates.reduce((total, rate) => total + rate, 0) <= LIMITS.totalRate))) {
     const limit = LIMITS.totalRate.toExponential().replace("+", "");
-    throw new UsageError(`${sourceName(flags.rates ?? path)}: the total rate is past the limit of ${limit}`);
+    throw new UsageError(`${sourceName(history ?? rates ?? main)}: the total rate is past the limit of ${limit}`);
   }
-  return { ...stated, paths, title: titleOf(path) };
+  return { ...stated, paths, title: titleOf(main) };
 }
 
 export function checkClusterSheet({ cluster, clusterSheet }: ProblemFlags): void {

@@ -3,15 +3,7 @@ import { machineLoads } from "@poi/bounds";
 import type { PlanFile } from "@poi/io";
 import type { Replay } from "@poi/planning";
 import { type Command, Option } from "commander";
-import {
-  type EventFlags,
-  countEvents,
-  describeWindows,
-  eventOptions,
-  keyName,
-  listSome,
-  timeOptions,
-} from "./events.js";
+import { type EventFlags, countEvents, describeWindows, eventOptions, keyName, listSome } from "./events.js";
 import { UsageError } from "./failure.js";
 import { checkOnePipe, sourceName } from "./input.js";
 import type { Input } from "./problems.js";
@@ -38,13 +30,12 @@ type Placement = Pick<PlanFile, "names" | "rates" | "assignment" | "machines">;
 const MOST_RATIO = 1.5;
 
 const REQUIRED = ["key", "time", "window"] as const;
-const OPTIONAL = ["dateOrder", "timeUnit", "eventsSheet", "eventsEncoding"] as const;
+const OPTIONAL = ["eventsSheet", "eventsEncoding"] as const;
 
 export function addReplayFlags(command: Command): void {
   const options = [
     new Option("--events <log>", "replay this log, and set the realised maximum beside the predicted one"),
     ...eventOptions(),
-    ...timeOptions(),
     new Option("--events-sheet <name>", "the log's sheet, if it is a workbook"),
     new Option("--events-encoding <name>", "the log's encoding, if it differs from the plan's"),
   ];

@@ -74,7 +74,10 @@ test("options name the columns of a long table, and scale its loads", async () =
     "a/80": [2],
     "a/81": [4],
   });
-  expect((await read(text, { nameBy: ["port"], rateColumn: "out" })).jobs).toEqual({ 80: [5], 81: [6] });
+  expect((await read(text, { namings: [["port", "zone"], ["port"]], rateColumn: "out" })).jobs).toEqual({
+    80: [5],
+    81: [6],
+  });
 });
 
 test("windows that are only numbered have no times", async () => {

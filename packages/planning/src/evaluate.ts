@@ -42,13 +42,15 @@ export async function evaluate(
 }
 
 async function evaluatePlacement(options: PlacementOptions & Placement): Promise<Evaluation<PlacementPlan>> {
-  const { assignment, extraCopies = [], epsilon = 1e-3 } = options;
+  const { assignment, extraCopies = [] } = options;
   const start = { assignment, extraCopies };
   const problem = placementProblemOf(options);
   const breaks = checkPlacement(problem, start, MOST_BREAKS);
   if (breaks.length > 0) throw new BrokenRulesError(breaks);
-  const best = await solve({ ...options, epsilon, start, maxRounds: options.maxRounds ?? ROUNDS });
-  const plan = withFigures(best, assignment, problem.loadsOf(start), problem.valueOf(start));
+  const best = await solve({ ...options, start, maxRounds: options.maxRounds ?? ROUNDS });
+  // What held-out windows showed is about the new plan.
+  const { heldOut, ...solved } = best;
+  const plan = withFigures(solved, assignment, problem.loadsOf(start), problem.valueOf(start));
   return { plan: best.extraCopies ? { ...plan, extraCopies } : plan, best };
 }
 

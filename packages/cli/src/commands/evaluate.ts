@@ -4,18 +4,18 @@ import { isPlacement, placementProblemOf } from "@poi/ptas";
 import type { Command } from "commander";
 import { UsageError } from "../failure.js";
 import * as flag from "../flags.js";
+import { addHistoryFlags } from "../history.js";
 import { sourceName } from "../input.js";
 import { checkOutputs, deliver } from "../output.js";
 import { type ProblemFlags, addRuleFlags, loadInput, ratesOption } from "../problems.js";
 import { type ReplayFlags, addReplayFlags, replayLog } from "../replay.js";
 import { runProblems } from "../run/run.js";
+import { historyLines } from "../summary/history.js";
 import { groupsSummary } from "../summary/groups.js";
 import { type Fact, comparison, planSummary } from "../summary/plan.js";
 import { formatNumber, formatPercent, formatPercentUp, shortName, warn } from "../terminal.js";
 
-interface EvaluateFlags extends ProblemFlags, flag.RunFlags, flag.OutputFlags, ReplayFlags {
-  readonly epsilon: number;
-}
+type EvaluateFlags = ProblemFlags & flag.RunFlags & flag.OutputFlags & ReplayFlags;
 
 /** The library checks the rules of version 2, in the user's names. This does the same for the rest. */
 function checkAssignment(problem: StatedProblem, path: string): void {
@@ -96,10 +96,12 @@ async function run(path: string, flags: EvaluateFlags): Promise<void> {
   }));
   const plans = answers.map(({ plan }) => plan);
   const bests = finished.map(({ result }) => result.best.expectedMaxLoad);
-  const summary = (): string[] =>
-    each === undefined
+  const summary = (): string[] => [
+    ...(each === undefined
       ? summaryOf(plans[0], bests[0], replayed.facts(plans[0].expectedMaxLoad))
-      : summaryOfGroups(plans, bests, each);
+      : summaryOfGroups(plans, bests, each)),
+    ...historyLines(answers, false),
+  ];
   await deliver({ answers, each, summary, title }, flags);
 }
 
@@ -116,6 +118,7 @@ export function addEvaluateCommand(program: Command): void {
     .action(run);
   flag.addRunFlags(command);
   addRuleFlags(command);
+  addHistoryFlags(command);
   flag.addOutputFlags(command, flag.formatOption());
   flag.addAssignmentFlags(command);
   addReplayFlags(command);

@@ -1,14 +1,15 @@
 import { type Command, Option } from "commander";
 import { EXIT } from "../failure.js";
 import * as flag from "../flags.js";
+import { addHistoryFlags, aimsAhead, isAsAsked } from "../history.js";
 import { checkOutputs, deliver } from "../output.js";
 import { type ProblemFlags, addRuleFlags, loadInput, ratesOption } from "../problems.js";
 import { runProblems } from "../run/run.js";
+import { historyLines } from "../summary/history.js";
 import { type RebalancedFile, emptyMachines, rebalanceSummary, rebalancedGroupsSummary } from "../summary/moves.js";
 import { count, warn } from "../terminal.js";
 
 interface RebalanceFlags extends ProblemFlags, flag.RunFlags, flag.OutputFlags {
-  readonly epsilon: number;
   readonly maxMoves?: number;
 }
 
@@ -39,14 +40,15 @@ async function run(path: string, flags: RebalanceFlags): Promise<void> {
 
   const { finished, history } = await runProblems("rebalance", input, flags, { maxMoves });
   const plans = finished.map(({ result, fileOf }) => fileOf(result) as RebalancedFile);
-  const isAsAsked = ({ status }: RebalancedFile): boolean =>
-    status === "certified" || (status === "unproven" && maxMoves !== undefined);
-  if (!plans.every(isAsAsked)) process.exitCode = EXIT.noProof;
+  const isAtLimit = ({ status }: RebalancedFile): boolean => status === "unproven" && maxMoves !== undefined;
+  if (!plans.every((plan) => isAsAsked(plan, flags) || isAtLimit(plan))) process.exitCode = EXIT.noProof;
 
   const answers = plans.map((plan, group) => ({ plan, problem: problems[group] }));
   const draining = finished[0].result.moves.filter(({ from }) => problems[0].drain?.includes(from)).length;
-  const summary = (): string[] =>
-    each === undefined ? rebalanceSummary(plans[0], draining, maxMoves) : rebalancedGroupsSummary(plans, each);
+  const summary = (): string[] => [
+    ...(each === undefined ? rebalanceSummary(plans[0], draining, maxMoves) : rebalancedGroupsSummary(plans, each)),
+    ...historyLines(answers, aimsAhead(flags)),
+  ];
   await deliver({ answers, each, summary, history, title }, flags);
   if ((flags.cluster ?? flags.format) === undefined) warnOfLostMachines(plans[0], flags.output);
 }
@@ -71,6 +73,7 @@ export function addRebalanceCommand(program: Command): void {
     .action(run);
   flag.addRunFlags(command);
   addRuleFlags(command);
+  addHistoryFlags(command);
   flag.addOutputFlags(command, flag.formatOption());
   flag.addAssignmentFlags(command);
   flag.addExamples(command, [

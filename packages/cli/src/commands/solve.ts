@@ -4,10 +4,12 @@ import { type SolveOptions, lpt } from "@poi/ptas";
 import { type Command, Option } from "commander";
 import { EXIT, UsageError } from "../failure.js";
 import * as flag from "../flags.js";
+import { addHistoryFlags, aimsAhead, isAsAsked } from "../history.js";
 import type { Answer } from "../outcome.js";
 import { checkOutputs, deliver } from "../output.js";
 import { type Input, type ProblemFlags, addRuleFlags, loadInput } from "../problems.js";
 import { runProblems } from "../run/run.js";
+import { aheadVerdict, historyLines } from "../summary/history.js";
 import { explain } from "../summary/explain.js";
 import { groupsSummary, hotGroupLines } from "../summary/groups.js";
 import { type Fact, comparison, planSummary, valueOf } from "../summary/plan.js";
@@ -15,7 +17,6 @@ import { hotJobLines, ruleCostLines } from "../summary/rules.js";
 import { dim, formatNumber, warn } from "../terminal.js";
 
 interface SolveFlags extends ProblemFlags, flag.RunFlags, flag.OutputFlags {
-  readonly epsilon: number;
   readonly method: "certified" | "paper";
   readonly delta?: number;
   readonly case?: keyof typeof CASES;
@@ -41,16 +42,16 @@ function lptLoads({ rates, machines, slots }: OrderedSpec): Float64Array {
   return machineLoads(rates, lpt({ rates, machines, slots }), machines);
 }
 
-function summaryOf({ plan, ruleCosts }: Answer, spec: OrderedSpec): string[] {
+function summaryOf({ plan, ruleCosts }: Answer, spec: OrderedSpec, verdict?: string): string[] {
   const facts: Fact[] = [];
   if (plan.formatVersion === 1) {
     const greedy = valueOf(lptLoads(spec), plan.objective);
     facts.push(["LPT would give", formatNumber(greedy), comparison(greedy, plan.expectedMaxLoad)]);
   }
-  return [...planSummary(plan, facts), ...ruleCostLines(ruleCosts), ...hotJobLines(plan)];
+  return [...planSummary(plan, facts, verdict), ...ruleCostLines(ruleCosts), ...hotJobLines(plan)];
 }
 
-async function run(path: string, flags: SolveFlags): Promise<void> {
+async function run(path: string | undefined, flags: SolveFlags): Promise<void> {
   const method = methodOptions(flags);
   const input = await loadInput(path, flags);
   const { problems, each, title } = input;
@@ -59,14 +60,18 @@ async function run(path: string, flags: SolveFlags): Promise<void> {
 
   const { finished, history } = await runProblems("solve", input, flags, method);
   const plans = finished.map(({ result, fileOf }) => fileOf(result));
-  if (plans.some(({ status }) => status !== "certified")) process.exitCode = EXIT.noProof;
+  if (!plans.every((plan) => isAsAsked(plan, flags))) process.exitCode = EXIT.noProof;
   const answers = plans.map((plan, group): Answer => ({ plan, problem: problems[group] }));
 
   const [{ result, spec }] = finished;
   const explanation = flags.explain && result.paper ? explain(result.paper, problems[0]) : [];
   if (flags.json) explanation.forEach(warn);
+  const verdict = aheadVerdict(plans, flags);
   const summary = (): string[] => [
-    ...(each === undefined ? summaryOf(answers[0], spec) : [...groupsSummary(plans, each), ...hotGroupLines(plans)]),
+    ...(each === undefined
+      ? summaryOf(answers[0], spec, verdict)
+      : [...groupsSummary(plans, each, [], verdict), ...hotGroupLines(plans)]),
+    ...historyLines(answers, aimsAhead(flags)),
     ...(explanation.length > 0 ? ["", ...explanation] : []),
     ...(flags.output === undefined ? ["", dim("Add --output plan.csv to save which job goes where.")] : []),
   ];
@@ -77,13 +82,14 @@ export function addSolveCommand(program: Command): void {
   const command = program
     .command("solve")
     .description("assign jobs to machines, and prove how close the plan is to the best")
-    .argument("<jobs>", "a table of jobs and their rates, or - for standard input")
+    .argument("[jobs]", "a table of jobs and their rates, or - for standard input; optional with --history")
     .addOption(flag.machinesOption())
     .addOption(flag.epsilonOption(0.001))
     .addOption(flag.deterministicOption())
     .action(run);
   flag.addRunFlags(command);
   addRuleFlags(command);
+  addHistoryFlags(command);
   flag.addOutputFlags(command, flag.formatOption());
   flag.addJobFlags(command);
   flag.addGroup(command, "The paper's method:", [
@@ -99,6 +105,7 @@ export function addSolveCommand(program: Command): void {
     "poi solve per-second.xlsx --machines 8 --scale 60 --output plan.csv",
     "poi solve replicas.csv --cluster nodes.csv --spread shard --limit disk --report plan.html",
     "poi solve experts.csv --each layer --machines 8 --slots 9 --copies fill",
+    "poi solve --history hourly.csv --machines 8 --output plan.json",
     "poi solve jobs.csv --machines 4 --method paper --epsilon 0.05 --explain",
   ]);
 }

@@ -3,8 +3,9 @@ import { fileChecks, plansIn, readProblems, readSavedPlan } from "@poi/io";
 import type { Command } from "commander";
 import { EXIT, UsageError } from "../failure.js";
 import * as flag from "../flags.js";
+import { addHistoryFlags } from "../history.js";
 import { checkOnePipe, readFiles, readFrom, titleOf } from "../input.js";
-import type { NamedPlan } from "../outcome.js";
+import type { Answer } from "../outcome.js";
 import { checkOutputs, deliver } from "../output.js";
 import { type ProblemFlags, addRuleFlags, checkClusterSheet } from "../problems.js";
 import { interruptionSignal } from "../run/watch.js";
@@ -15,8 +16,7 @@ interface VerifyFlags extends ProblemFlags, flag.OutputFlags {
   readonly timeLimit: number;
 }
 
-interface Verified {
-  readonly plan: NamedPlan;
+interface Verified extends Answer {
   readonly verification: Verification;
 }
 
@@ -57,10 +57,10 @@ function groupsSummary(answers: readonly Verified[]): string[] {
 }
 
 async function run(path: string, jobsPath: string | undefined, flags: VerifyFlags, command: Command): Promise<void> {
-  const paths = { jobs: jobsPath, cluster: flags.cluster };
+  const paths = { jobs: jobsPath, cluster: flags.cluster, history: flags.history };
   checkOnePipe([path, ...Object.values(paths)]);
   checkClusterSheet(flags);
-  const stray = jobsPath === undefined && flag.readingFlagGiven(command);
+  const stray = (jobsPath ?? flags.history) === undefined && flag.readingFlagGiven(command);
   if (stray) throw new UsageError(`${stray} describes a table of jobs; name one after the plan`);
   const saved = await readFrom(path, (chunks) => readSavedPlan(chunks));
   const plans = plansIn(saved);
@@ -74,8 +74,10 @@ async function run(path: string, jobsPath: string | undefined, flags: VerifyFlag
   const answers: Verified[] = [];
   for (const [group, plan] of plans.entries()) {
     const timeLimitSeconds = Math.max(0, deadline - performance.now()) / 1000;
-    const checks = [...own.checks[group], ...(await verify(plan, { timeLimitSeconds, signal })).checks];
-    answers.push({ plan, verification: { status: worstOf(checks), checks } });
+    const problem = own.histories?.[group];
+    const verified = await verify(plan, { history: problem?.history, timeLimitSeconds, signal });
+    const checks = [...own.checks[group], ...verified.checks];
+    answers.push({ plan, problem, verification: { status: worstOf(checks), checks } });
   }
   const status = worstOf(answers.map(({ verification }) => verification));
   process.exitCode = EXIT_OF[status];
@@ -104,10 +106,12 @@ export function addVerifyCommand(program: Command): void {
     .addOption(flag.formatOption())
     .action(run);
   addRuleFlags(command);
+  addHistoryFlags(command);
   flag.addJobFlags(command);
   flag.addExamples(command, [
     "poi verify plan.json",
     "poi verify plan.json per-second.csv --scale 60 --time-limit none",
+    "poi verify plan.json --history hourly.csv",
     "poi verify plan.json replicas.csv --cluster nodes.csv --spread shard",
   ]);
 }

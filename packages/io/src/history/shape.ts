@@ -57,10 +57,10 @@ function timeColumns(table: Table): number[] {
 }
 
 /** The columns that the caller or the format names jobs by. */
-function knownLabels(table: Table, { jobColumn, nameBy }: HistoryOptions): readonly number[] | undefined {
-  const preferred = nameBy?.map((name) => lookUp(table, name));
+function knownLabels(table: Table, { jobColumn, namings = [] }: HistoryOptions): readonly number[] | undefined {
   if (jobColumn !== undefined) return givenColumns(table, jobColumn, "jobColumn");
-  return preferred?.length && !preferred.includes(-1) ? preferred : table.jobColumns;
+  const lists = namings.map((names) => names.map((name) => lookUp({ ...table, labels: [] }, name)));
+  return lists.find((columns) => !columns.includes(-1)) ?? table.jobColumns;
 }
 
 function loadColumn(table: Table, candidates: readonly number[]): number {
@@ -97,9 +97,11 @@ export function shapeOf(table: Table, options: HistoryOptions): WideShape | Long
   // A long table that is sorted by job may show only its first job in the sample.
   const showsOneJob = (column: number): boolean =>
     sample.length > FEW_ROWS && others.length <= FEW_COLUMNS && new Set(cellsIn(table, column)).size === 1;
+  const known = knownLabels(table, options);
   const isLabel = (column: number): boolean =>
     isMostly(cellsIn(table, column), (cell) => !isNumeric(cell)) ||
-    (isHeaded(table, column, LABEL_NAMES) && (timesRepeat || showsOneJob(column)));
+    ((known?.includes(column) === true || isHeaded(table, column, LABEL_NAMES)) &&
+      (timesRepeat || showsOneJob(column)));
   const found = others.filter((column) => column !== given && isLabel(column));
 
   if (found.length === 0 && !table.jobColumns && given === undefined && options.jobColumn === undefined) {
@@ -107,7 +109,6 @@ export function shapeOf(table: Table, options: HistoryOptions): WideShape | Long
     if (unnamed === undefined) return { time, jobs: others };
     throw new FileError(`column ${quoted(labels[unnamed])} has no heading to name its job`, { option: "headerRow" });
   }
-  const known = knownLabels(table, options);
   const load =
     given ??
     loadColumn(

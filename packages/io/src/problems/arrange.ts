@@ -36,7 +36,7 @@ export interface Arrangement {
 
 function specOf(problem: StatedProblem, order: Int32Array, rates: Float64Array): OrderedSpec {
   if (needsVersion2(problem)) {
-    const { current, machineNames, rows, ...spec } = withJobs(problem, order);
+    const { current, machineNames, rows, times, ...spec } = withJobs(problem, order);
     return { ...spec, current: current?.assignment, currentCopies: current?.extraCopies };
   }
   const { name, machines, slots, objective, drain, current } = problem;

@@ -3,7 +3,7 @@
 import type { Check, Machine, Rule } from "@poi/bounds";
 import { chain, chunksOf, withinLimit } from "../bytes/streams.js";
 import { lookUp } from "../columns/find.js";
-import { inFile, quoted } from "../file-error.js";
+import { FileError, inFile, quoted } from "../file-error.js";
 import { listColumns } from "../jobs/read-jobs.js";
 import { withCommas } from "../limits.js";
 import type { Source } from "../options.js";
@@ -13,6 +13,8 @@ import type { ProblemFiles, ProblemOptions, StatedProblem } from "./problem.js";
 import { readProblems } from "./read-problems.js";
 import { wantedRules } from "./rules.js";
 import { sniffPlan } from "./sniff.js";
+
+type CheckedFiles = Pick<ProblemFiles, "cluster" | "history"> & { readonly jobs?: Source };
 
 const checkOf = (claim: string, fault: string | undefined, otherwise: string): Check => ({
   claim,
@@ -102,7 +104,7 @@ async function asSolved(saved: SavedPlan, source: Source, options: ProblemOption
   const [{ rules, objective, machines }] = plansIn(saved) as PlacementPlanFile[];
   const each = options.each ?? ("plans" in saved ? saved.each : undefined);
   const { isPlan, chunks } = await sniffPlan(source);
-  const settings = { each, machines, ratesOptional: objective === "history" };
+  const settings = { each, machines, ...(objective === "history" && { ratesOptional: true, rateColumn: undefined }) };
   if (isPlan || !rules) return { jobs: chunks, settings };
   const bytes = await withinLimit(chunksOf(chunks));
   const header = await listColumns(chain(bytes), options);
@@ -113,14 +115,35 @@ async function asSolved(saved: SavedPlan, source: Source, options: ProblemOption
 
 /**
  * For each plan of `saved`, checks its moves, and holds it against whatever is given: the table of its jobs, its
- * cluster, and the rules, copies and groups of `options`.
+ * cluster, and the rules, copies and groups of `options`. A history comes back in `histories`, with each plan's jobs in that plan's order, for `verify`.
  *
  * @throws FileError
  */
 export async function fileChecks(
   saved: SavedPlan,
-  files: { readonly jobs?: Source; readonly cluster?: Source } = {},
+  files: CheckedFiles = {},
   options: ProblemOptions = {},
+): Promise<{ checks: Check[][]; notes: readonly string[]; histories?: readonly StatedProblem[] }> {
+  const own = await tableChecks(saved, files, options);
+  if (!files.history) return own;
+  if (plansIn(saved).some(({ objective }) => objective !== "history")) {
+    throw new FileError("the plan was not made from a history; evaluate replays one on it", { file: "history" });
+  }
+  // The options for a table's layout describe the jobs' table if there is one.
+  const { encoding, decimal, scale, rateColumn, fillMissing, dateOrder, timeUnit, historySheet } = options;
+  const { sheet, delimiter, headerRow, jobColumn } = files.jobs ? ({} as ProblemOptions) : options;
+  const reading = { encoding, decimal, scale, rateColumn, fillMissing, dateOrder, timeUnit, historySheet };
+  const { problems, notes } = await readProblems(
+    { jobs: saved, history: files.history },
+    { ...reading, sheet, delimiter, headerRow, jobColumn },
+  );
+  return { checks: own.checks, notes: [...own.notes, ...notes], histories: problems };
+}
+
+async function tableChecks(
+  saved: SavedPlan,
+  files: Pick<CheckedFiles, "jobs" | "cluster">,
+  options: ProblemOptions,
 ): Promise<{ checks: Check[][]; notes: readonly string[] }> {
   const plans = plansIn(saved);
   const checks = plans.map((plan): Check[] =>

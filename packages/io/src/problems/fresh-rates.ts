@@ -1,36 +1,26 @@
 // Gives problems the rates of a second file, matched by job.
 import { chain, chunksOf, withinLimit } from "../bytes/streams.js";
 import { lookUp } from "../columns/find.js";
-import { FileError, quoted, quotedList } from "../file-error.js";
+import { FileError, quoted } from "../file-error.js";
 import { listColumns } from "../jobs/read-jobs.js";
-import { withCommas } from "../limits.js";
 import type { Source } from "../options.js";
 import { readSavedPlan } from "../plans/read-plan.js";
 import { fillMissing } from "../values/fill.js";
 import { draftsOfPlan } from "./from-plan.js";
 import { draftsOfTable } from "./from-table.js";
+import { namingsOf, noMatch, someJobs, wholeOf } from "./matching.js";
 import { sniffPlan } from "./sniff.js";
 import type { Drafts, ProblemOptions, StatedProblem } from "./problem.js";
 
-/** What replicas are replicas of. A saved plan has lost the columns that named its jobs, so these are tried too. */
-const WHOLES = [
-  ["topic", "partition"],
-  ["index", "shard"],
-];
-
-/** A replica, such as `orders/3/1`, takes the rate of what it copies, `orders/3`. */
-const wholeOf = (name: string): string => name.slice(0, Math.max(0, name.lastIndexOf("/")));
-
 /** Names the second file's jobs by the same columns as the first's, in the same order, if it has them. */
-async function readRates(source: Source, { each, columns }: Drafts, options: ProblemOptions): Promise<Drafts> {
+async function readRates(source: Source, drafts: Drafts, options: ProblemOptions): Promise<Drafts> {
+  const { each } = drafts;
   const { isPlan, chunks } = await sniffPlan(source);
   if (isPlan) return draftsOfPlan(await readSavedPlan(chunks, options), { scale: options.scale, each });
   const bytes = await withinLimit(chunksOf(chunks));
   const labels = await listColumns(chain(bytes), options);
-  // Prometheus has a label `job` of its own, and a table's column of that name is found anyway.
-  const own = columns?.job.join() === "job" ? [] : (columns?.job ?? []);
-  const nameBy = [own, own.slice(0, -1), ...WHOLES].find(
-    (names) => names.length > 0 && names.every((name) => lookUp({ header: labels, labels: [] }, name) >= 0),
+  const nameBy = namingsOf(drafts).find((names) =>
+    names.every((name) => lookUp({ header: labels, labels: [] }, name) >= 0),
   );
   return draftsOfTable(chain(bytes), { ...options, each, nameBy });
 }
@@ -53,14 +43,11 @@ function match(problem: StatedProblem, fresh: Pick<StatedProblem, "names" | "rat
   };
 }
 
-const some = (names: readonly string[]): string =>
-  `${withCommas(names.length)} job${names.length === 1 ? "" : "s"}, such as ${quoted(names[0])}`;
-
 function refuseMissing({ names, rates, name }: StatedProblem): void {
   const missing = names.filter((_, job) => Number.isNaN(rates[job]));
   if (missing.length === 0) return;
   const group = name === undefined ? "" : ` of the group ${quoted(name)}`;
-  throw new FileError(`there is no rate for ${some(missing)}${group}`, { option: "fillMissing" });
+  throw new FileError(`there is no rate for ${someJobs(missing)}${group}`, { option: "fillMissing" });
 }
 
 /** A job that the second file lacks keeps the rate that it has. `options` describe the second file. @throws FileError */
@@ -72,16 +59,15 @@ export async function withFreshRates(drafts: Drafts, source: Source, options: Pr
   const none = { names: [], rates: new Float64Array() };
   const matches = drafts.problems.map((problem) => match(problem, groups.get(problem.name) ?? none));
   if (matches.every(({ problem, stale }) => stale.length === problem.names.length)) {
-    const [theirs, ours] = [fresh, drafts].map(({ problems }) => quotedList(problems[0].names.slice(0, 3)));
-    throw new FileError(`none of its jobs, such as ${theirs}, is among those to place, such as ${ours}`);
+    throw noMatch(fresh.problems[0].names, drafts.problems[0].names);
   }
 
   for (const { name } of drafts.problems) groups.delete(name);
   const stale = matches.flatMap((each) => each.stale);
   const unknown = [...matches.flatMap((each) => each.unknown), ...[...groups.values()].flatMap(({ names }) => names)];
   const notes = [...drafts.notes, ...fresh.notes];
-  if (stale.length > 0) notes.push(`Found no fresh rate for ${some(stale)}.`);
-  if (unknown.length > 0) notes.push(`Left out ${some(unknown)}, found only among the fresh rates.`);
+  if (stale.length > 0) notes.push(`Found no fresh rate for ${someJobs(stale)}.`);
+  if (unknown.length > 0) notes.push(`Left out ${someJobs(unknown)}, found only among the fresh rates.`);
   const problems = matches.map(({ problem }) => problem);
   for (const problem of problems) {
     if (fill === undefined) refuseMissing(problem);

@@ -1,5 +1,6 @@
 // What a user's files and options say is to be solved. The command and the page both start from this.
 import type { Copy, Placement, PlacementSpec } from "@poi/bounds";
+import type { TimeOptions } from "../events/time-column.js";
 import type { JobTable } from "../jobs/read-jobs.js";
 import type { ReadOptions, Source } from "../options.js";
 import type { SavedPlan } from "../plans/plan-file.js";
@@ -8,12 +9,14 @@ import type { SystemDemands } from "../systems/system-format.js";
 
 /** A `FileError` names the one at fault in its `file`. */
 export interface ProblemFiles {
-  /** A table of jobs or a saved plan, which may have been read already. */
-  readonly jobs: Source | SavedPlan;
+  /** A table of jobs or a saved plan, which may have been read already. It is needed unless there is a history. */
+  readonly jobs?: Source | SavedPlan;
   /** A table of machines. It replaces a saved plan's cluster. */
   readonly cluster?: Source;
   /** Fresh rates, matched by job. */
   readonly rates?: Source;
+  /** Each job's load in each window, matched by job. The jobs' own rates are then not used. */
+  readonly history?: Source;
 }
 
 /** Each entry names a column of the jobs, or several joined by commas. A saved plan's columns are its rules. */
@@ -27,10 +30,12 @@ export interface RuleOptions {
 }
 
 /** What is given here replaces what a saved plan says; rules join its own. */
-export interface ProblemOptions extends ReadOptions, RuleOptions, Pick<PlacementSpec, "slots" | "copies"> {
+export interface ProblemOptions extends ReadOptions, RuleOptions, TimeOptions, Pick<PlacementSpec, "slots" | "copies"> {
   readonly deterministic?: boolean;
   /** The cluster's sheet, if it is in a workbook. */
   readonly clusterSheet?: string;
+  /** Likewise the history's. */
+  readonly historySheet?: string;
   /** Whether to read where the jobs are now, into `current`. */
   readonly assigned?: boolean;
   /** Whether the number of machines is still to be found. The problems then have 0, and may have no cluster. */
@@ -57,6 +62,8 @@ export interface StatedProblem extends PlacementSpec, Pick<SystemDemands, "immov
   readonly current?: Placement;
   readonly drain?: readonly number[];
   readonly moveCosts?: Float64Array;
+  /** When each of the history's windows begins, in milliseconds since 1970, unless they are only numbered. */
+  readonly times?: Float64Array;
   /** Each job's row in its table, if a rule was read from there. */
   readonly rows?: Int32Array;
 }

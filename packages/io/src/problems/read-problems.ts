@@ -1,5 +1,6 @@
-// The stages from files to problems: the jobs, then their rates, then their machines, then their system.
-import { FileError, inFile } from "../file-error.js";
+// The stages from files to problems: the jobs, then their rates or history, then their machines, then their system.
+import { FileError, inFile, quoted } from "../file-error.js";
+import type { Source } from "../options.js";
 import type { SavedPlan } from "../plans/plan-file.js";
 import { readSavedPlan } from "../plans/read-plan.js";
 import { unitNotes } from "./amounts.js";
@@ -10,36 +11,42 @@ import { draftsOfTable } from "./from-table.js";
 import { onMachines } from "./on-machines.js";
 import type { Drafts, ProblemFiles, ProblemOptions, StatedProblem, StatedProblems } from "./problem.js";
 import { readCluster } from "./read-cluster.js";
+import { wantedRules } from "./rules.js";
 import { sniffPlan } from "./sniff.js";
+import { withHistory } from "./with-history.js";
 
 /** The options that say how to read a table of jobs, and mean nothing to a saved plan. */
 const LAYOUT = ["sheet", "delimiter", "headerRow", "jobColumn", "rateColumn", "machineColumn"] as const;
 
+const hasOtherLoads = ({ rates, history }: ProblemFiles): boolean => (rates ?? history) !== undefined;
+
 function ofPlan(saved: SavedPlan, files: ProblemFiles, options: ProblemOptions): Drafts {
-  const stray = LAYOUT.find((option) => options[option] !== undefined && (!files.rates || option === "machineColumn"));
+  const stray = LAYOUT.find(
+    (option) => options[option] !== undefined && (!hasOtherLoads(files) || option === "machineColumn"),
+  );
   if (stray && saved.formatVersion === 2) {
     const words = stray.replace(/[A-Z]/, " $&").toLowerCase();
     throw new FileError(`a ${words} is given, but this is a saved plan and not a table`);
   }
-  return draftsOfPlan(saved, files.rates ? { ...options, scale: 1 } : options);
+  return draftsOfPlan(saved, hasOtherLoads(files) ? { ...options, scale: 1 } : options);
 }
 
-async function readDrafts(files: ProblemFiles, options: ProblemOptions): Promise<Drafts> {
-  if ("formatVersion" in files.jobs) return ofPlan(files.jobs, files, options);
-  const { isPlan, chunks } = await sniffPlan(files.jobs);
+async function readDrafts(jobs: Source | SavedPlan, files: ProblemFiles, options: ProblemOptions): Promise<Drafts> {
+  if ("formatVersion" in jobs) return ofPlan(jobs, files, options);
+  const { isPlan, chunks } = await sniffPlan(jobs);
   if (isPlan) return ofPlan(await readSavedPlan(chunks, options), files, options);
   return draftsOfTable(chunks, {
     ...options,
     // With a cluster there is no room for machines counted from 0, so numbers are names. Rows are kept for messages.
     ...(files.cluster && { machines: 0, keep: [] }),
-    ...(files.rates && { ratesOptional: true, rateColumn: undefined, fillMissing: undefined }),
+    ...(hasOtherLoads(files) && { ratesOptional: true, rateColumn: undefined, fillMissing: undefined }),
   });
 }
 
-/** The options that describe the file of fresh rates. Those for a table's layout go to the first file if it is one. */
-function ofRates({ columns }: Drafts, options: ProblemOptions): ProblemOptions {
+/** The options that describe the fresh rates or the history. Those for a table's layout go to the first file if it is one. */
+function ofLoads(first: Drafts | undefined, options: ProblemOptions): ProblemOptions {
   const { encoding, decimal, scale, rateColumn, skipMissing, fillMissing } = options;
-  const { sheet, delimiter, headerRow, jobColumn } = columns ? ({} as ProblemOptions) : options;
+  const { sheet, delimiter, headerRow, jobColumn } = first?.columns ? ({} as ProblemOptions) : options;
   return { encoding, decimal, scale, rateColumn, skipMissing, fillMissing, sheet, delimiter, headerRow, jobColumn };
 }
 
@@ -54,11 +61,31 @@ function withSettings(draft: StatedProblem, { slots, copies, deterministic }: Pr
   };
 }
 
-async function readJobsAndRates(files: ProblemFiles, options: ProblemOptions): Promise<Drafts> {
-  const { rates } = files;
-  const first = await inFile("jobs", () => readDrafts(files, options));
-  const drafts = rates ? await inFile("rates", () => withFreshRates(first, rates, ofRates(first, options))) : first;
-  return { ...drafts, problems: drafts.problems.map((draft) => withSettings(draft, options)) };
+/** Refuses what a history leaves no use for, and what needs a table of jobs if there is none. */
+function checkForHistory({ jobs, rates }: ProblemFiles, options: ProblemOptions): void {
+  const rival = rates ? "fresh rates" : options.deterministic && "the deterministic objective";
+  if (rival) throw new FileError(`a history does not work with ${rival}`);
+  if (options.skipMissing)
+    throw new FileError("a history's missing samples cannot be skipped", { file: "history", option: "fillMissing" });
+  const column = wantedRules(options).at(0)?.name ?? options.each ?? options.moveCost;
+  if (!jobs && column !== undefined) {
+    throw new FileError(`the column ${quoted(column)} needs a table of jobs beside the history`);
+  }
+}
+
+async function readJobsAndLoads(files: ProblemFiles, options: ProblemOptions): Promise<Drafts> {
+  const { jobs, rates, history } = files;
+  if (history) checkForHistory(files, options);
+  const first = jobs && (await inFile("jobs", () => readDrafts(jobs, files, options)));
+  if (history) {
+    const { dateOrder, timeUnit, historySheet } = options;
+    const own = ofLoads(first, options);
+    return inFile("history", () =>
+      withHistory(first, history, { ...own, dateOrder, timeUnit, sheet: historySheet ?? own.sheet }),
+    );
+  }
+  if (!first) throw new FileError("there is neither a table of jobs nor a history");
+  return rates ? inFile("rates", () => withFreshRates(first, rates, ofLoads(first, options))) : first;
 }
 
 /**
@@ -68,7 +95,7 @@ async function readJobsAndRates(files: ProblemFiles, options: ProblemOptions): P
  * @throws FileError
  */
 export async function readProblems(files: ProblemFiles, options: ProblemOptions = {}): Promise<StatedProblems> {
-  const { units, listing, ...drafts } = await readJobsAndRates(files, options);
+  const { units, listing, ...drafts } = await readJobsAndLoads(files, options);
   const { cluster } = files;
   const { encoding, decimal, clusterSheet: sheet } = options;
   const rules = drafts.problems.flatMap((problem) => problem.rules ?? []);
@@ -79,7 +106,7 @@ export async function readProblems(files: ProblemFiles, options: ProblemOptions 
   const warnings = [...(table?.ceilings ?? [])].flatMap(([name, { unit }]) =>
     units?.has(name) ? unitNotes(name, units.get(name), unit) : [],
   );
-  const problems = drafts.problems.map((draft) => onMachines(draft, options, table));
+  const problems = drafts.problems.map((draft) => onMachines(withSettings(draft, options), options, table));
   return {
     ...drafts,
     problems: await forSystem({ problems, listing }, options),
