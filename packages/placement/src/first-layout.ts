@@ -1,10 +1,10 @@
 import type { Placement, PlacementProblem } from "@poi/bounds";
 import { addCopies } from "./copies/first-copies.js";
-import { repairWithCopies } from "./copies/repair-copies.js";
 import { placeGreedily } from "./greedy/place.js";
 import type { Layout } from "./layout.js";
 import { layoutOf, placementOf } from "./problem-layout.js";
 import { Random } from "./random.js";
+import { repair } from "./repair.js";
 
 /** Enough for a greedy plan that went wrong only at its end. */
 const REPAIR_PROPOSALS = 1e5;
@@ -14,7 +14,7 @@ export async function firstLayout(problem: PlacementProblem, random: Random): Pr
   const layout = layoutOf(problem);
   if (problem.mostCopies > 0) addCopies(layout, problem, random);
   else placeGreedily(layout, problem.capacities, random, problem.units.count);
-  await repairWithCopies(layout, problem, random, REPAIR_PROPOSALS);
+  await repair(layout, problem, { random, proposals: REPAIR_PROPOSALS });
   return layout;
 }
 

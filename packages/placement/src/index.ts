@@ -9,3 +9,5 @@ export { Random } from "./random.js";
 export type { Searcher, SearchRun, Valued } from "./searcher.js";
 export { searcherFor } from "./searcher-for.js";
 export { greedyPlacement } from "./first-layout.js";
+export { MoveSearch, type Judge } from "./moving/move-search.js";
+export type { Candidate, Relocation } from "./moving/site.js";

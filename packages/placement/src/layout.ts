@@ -112,6 +112,19 @@ export class Layout {
     return fewest;
   }
 
+  /** The machines, in sets whose members the rules treat alike, apart from what each one holds. */
+  zones(): Int32Array[] {
+    const shared = this.guards.flatMap(({ domainOf }) =>
+      domainOf && new Set(domainOf).size < this.machines ? domainOf : [],
+    );
+    const zones = new Map<string, number[]>();
+    for (let machine = 0; machine < this.machines; machine++) {
+      const key = shared.map((domainOf) => domainOf[machine]).join();
+      if (!zones.get(key)?.push(machine)) zones.set(key, [machine]);
+    }
+    return Array.from(zones.values(), (zone) => Int32Array.from(zone));
+  }
+
   /** The item `steps` along the ring of a machine that is not empty. It becomes the head, so that picks move on. */
   rotate(machine: number, steps: number): number {
     let item = this.head[machine];

@@ -32,7 +32,7 @@ export function adopt(layout: Layout, problem: PlacementProblem, { assignment, e
   layout.arrange(machineOf);
 }
 
-/** Every unit must have an item on a machine. */
+/** A unit with no item on a machine is `NOWHERE`. */
 export function placementOf({ machineOf, unitOf }: Layout, { units }: PlacementProblem): Placement {
   if (machineOf.length === units.count) return { assignment: units.ofJobs(machineOf) };
   const assignment = new Int32Array(units.count).fill(NOWHERE);

@@ -1,11 +1,11 @@
 // The search for a cluster with rules: a greedy plan, repair until it keeps the rules, and then the leveller.
 import type { Placement, PlacementProblem } from "@poi/bounds";
-import { repairWithCopies } from "./copies/repair-copies.js";
 import { costGauge, levellingGauge } from "./costs/objective.js";
 import { firstLayout } from "./first-layout.js";
 import type { Layout } from "./layout.js";
 import { Leveller, type Levelling } from "./levelling/leveller.js";
 import { adopt, placementOf } from "./problem-layout.js";
+import { repair } from "./repair.js";
 import type { Searcher, SearchRun } from "./searcher.js";
 
 const REPAIR_PROPOSALS = { least: 1e5, perUnit: 8 };
@@ -45,7 +45,7 @@ export class RuleSearcher implements Searcher {
     const { run, layout } = this;
     if (!run.best) {
       const proposals = REPAIR_PROPOSALS.least + REPAIR_PROPOSALS.perUnit * layout.rates.length;
-      await repairWithCopies(layout, run.problem, run.random, 2 ** round * proposals, run.pause);
+      await repair(layout, run.problem, { random: run.random, proposals: 2 ** round * proposals, pause: run.pause });
       this.offer();
     } else if (run.best.placement !== this.seen) adopt(layout, run.problem, run.best.placement);
     if (run.best && !run.isDone()) await this.leveller.work(2 ** round);

@@ -37,6 +37,11 @@ export class Gauge {
     return shift > 0 && shift < reach * this.shiftToLevel(from, to, loads);
   }
 
+  /** What shifting this much load takes off Σ width·height². */
+  gainOf(from: number, to: number, loads: Float64Array, shift: number): number {
+    return shift * (1 / this.widths[from] + 1 / this.widths[to]) * (2 * this.shiftToLevel(from, to, loads) - shift);
+  }
+
   /** The gauge that reads as if each machine had `rise` more load for each unit of its capacity. */
   raisedBy(rise: number, capacities: Float64Array): Gauge {
     return new Gauge(

@@ -3,7 +3,9 @@ import { NOWHERE, type Guard } from "./guard.js";
 
 /** Half of what the plain check forgives, so that a last digit never makes this guard the more lenient. */
 const ROUNDING = 2 * Number.EPSILON;
-const STEPS_PER_SIZE = 1024;
+const STEPS_PER_SIZE = 2 ** 24;
+/** The strain of the smallest excess. It keeps a search from lingering just above a ceiling. */
+const LEAST_STRAIN = 1 / 16;
 
 /** The strain is what the machines hold above their ceilings, in mean sizes. */
 export class CeilingGuard implements Guard {
@@ -44,7 +46,7 @@ export class CeilingGuard implements Guard {
 
     const excess = used[machine] + lost[machine] - this.ceilings[machine];
     const before = strains[machine];
-    strains[machine] = excess > 0 ? Math.max(1, Math.round(excess / this.step)) / STEPS_PER_SIZE : 0;
+    strains[machine] = excess > 0 ? LEAST_STRAIN + Math.round(excess / this.step) / STEPS_PER_SIZE : 0;
     return strains[machine] - before;
   }
 }

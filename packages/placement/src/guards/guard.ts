@@ -3,7 +3,7 @@ export const NOWHERE = -1;
 
 /**
  * A rule as the search sees it, which never asks which rule it is. A guard's strain is 0 if the rule holds, and
- * otherwise about the number of units that must move. It is a multiple of 2^-10, so sums of changes are exact.
+ * otherwise about the number of units that must move. It is a multiple of 2^-24, so sums of changes are exact.
  */
 export interface Guard {
   /** Notes that a unit goes from one machine to another, either of which may be `NOWHERE`. Returns the rise in strain. */

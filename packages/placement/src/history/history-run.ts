@@ -11,4 +11,5 @@ export interface HistoryRun extends SearchRun {
   readonly problem: HistoryProblem;
 }
 
-export const isHistoryRun = (run: SearchRun): run is HistoryRun => run.problem.history !== undefined;
+export const hasHistory = (problem: PlacementProblem): problem is HistoryProblem => problem.history !== undefined;
+export const isHistoryRun = (run: SearchRun): run is HistoryRun => hasHistory(run.problem);

@@ -16,6 +16,8 @@ export class Reliefs implements Neighbourhood {
   private readonly suspects: number[] = [];
   private readonly isSuspect: Uint8Array;
   private drawsToSurvey = 0;
+  /** Since the last survey. */
+  private hasChanged = false;
 
   constructor(
     private readonly layout: Layout,
@@ -45,14 +47,16 @@ export class Reliefs implements Neighbourhood {
 
   record({ size, items }: Step): void {
     for (let at = 0; at < size; at++) this.suspect(items[at]);
+    this.hasChanged = true;
   }
 
   private drawStrained(): number {
     const { suspects } = this;
     // An item can also come under strain by staying where others arrive.
-    if (suspects.length === 0 || --this.drawsToSurvey < 0) {
+    if (--this.drawsToSurvey < 0 || (suspects.length === 0 && this.hasChanged)) {
       for (let item = 0; item < this.isSuspect.length; item++) if (this.isStrained(item)) this.suspect(item);
       this.drawsToSurvey = 4 * this.isSuspect.length;
+      this.hasChanged = false;
     }
     while (suspects.length > 0) {
       const at = this.random.below(suspects.length);

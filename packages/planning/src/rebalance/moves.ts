@@ -1,14 +1,13 @@
-import { machineLoads } from "@poi/bounds";
+import { copyCounts, visitCopies, type Placement, type PlacementProblem } from "@poi/bounds";
 import FlatQueue from "flatqueue";
-import { valueOf } from "../value.js";
-import type { Cluster } from "./cluster.js";
+import { changed, restricted, type Changes } from "./changes.js";
 
 /** Machines are numbered as in `current`. */
 export interface Move {
   readonly job: number;
   readonly from: number;
   readonly to: number;
-  /** The job gains a copy: `from` keeps its own. */
+  /** The job gains a copy: this move leaves the one on `from` where it is. */
   readonly adds?: true;
 }
 
@@ -18,78 +17,96 @@ export interface Milestone {
 }
 
 export interface Schedule {
-  /** Those off drained machines first, then always one off a machine over its slots, or else the heaviest. */
+  /**
+   * Those off drained machines first, then always one that mends a rule or leaves a machine over its slots, or else
+   * one off the fullest machine.
+   */
   readonly moves: readonly Move[];
   /**
    * The value, with the new jobs placed, before any move, after the draining, and after all. In between come places
-   * to stop, near 1, 2, 5, 10, 20, … moves: each is within the slots, and better than the one before.
+   * to stop, near 1, 2, 5, 10, 20, … moves: each keeps the slots and the rules, and is better than the one before.
    */
   readonly milestones: readonly Milestone[];
 }
 
-/** The cluster before the moves, drained machines included, with the new jobs in their places. */
-interface Origin extends Pick<Cluster, "rates" | "machines" | "slots" | "objective"> {
-  readonly assignment: Int32Array;
-  readonly drained: ReadonlySet<number>;
+/** `before` has the machines of `problem`, and then the drained ones. */
+interface Way extends Changes {
+  readonly problem: PlacementProblem;
+  readonly before: PlacementProblem;
 }
 
 /** How many of a machine's largest pending moves compete to be next. */
 const CHOICES = 16;
 
-/** The cluster part of the way through the moves. */
+/** The cluster part of the way through the moves. Each copy has its final share throughout. */
 class State {
   readonly loads: Float64Array;
-  readonly held: Int32Array;
+  readonly shares: Float64Array;
+  /** For each machine: its jobs less its slots. */
+  readonly excess: Float64Array;
   /** How many machines hold more jobs than they have slots. */
   overfull: number;
+  private readonly capacities: Float64Array;
 
-  constructor(private readonly origin: Origin) {
-    const { rates, assignment, machines, slots } = origin;
-    this.loads = machineLoads(rates, assignment, machines);
-    this.held = new Int32Array(machines);
-    for (const machine of assignment) this.held[machine]++;
-    this.overfull = this.held.filter((jobs) => jobs > slots).length;
+  constructor({ before, origin, dropped, moves }: Way) {
+    const counts = copyCounts(changed(origin, dropped, moves));
+    this.shares = new Float64Array(before.jobs).map((_, job) => before.jobRates[job] / counts[job]);
+    this.capacities = before.capacities;
+    this.loads = new Float64Array(before.machines);
+    this.excess = Float64Array.from(before.cluster, ({ slots = Infinity }) => -slots);
+    visitCopies(changed(origin, dropped, []), (job, machine) => {
+      this.loads[machine] += this.shares[job];
+      this.excess[machine]++;
+    });
+    this.overfull = this.excess.filter((jobs) => jobs > 0).length;
   }
 
-  /** Half of what a move takes off the sum of squared loads. */
+  fullnessOf(machine: number): number {
+    return this.loads[machine] / this.capacities[machine];
+  }
+
+  /** Half of what a move takes off the sum of load² ÷ capacity. */
   gainOf({ job, from, to }: Move): number {
-    const rate = this.origin.rates[job];
-    return rate * (this.loads[from] - this.loads[to] - rate);
+    const share = this.shares[job];
+    const step = (share / this.capacities[from] + share / this.capacities[to]) / 2;
+    return share * (this.fullnessOf(from) - this.fullnessOf(to) - step);
   }
 
   /** A move to a free slot comes first, since it ends a chain of moves through full machines. */
   prefers(move: Move, other: Move): boolean {
-    const [fits, otherFits] = [this.held[move.to] < this.origin.slots, this.held[other.to] < this.origin.slots];
+    const [fits, otherFits] = [this.excess[move.to] < 0, this.excess[other.to] < 0];
     return fits === otherFits ? this.gainOf(move) > this.gainOf(other) : fits;
   }
 
-  make({ job, from, to }: Move): void {
-    const { rates, slots } = this.origin;
-    this.loads[from] = Math.max(0, this.loads[from] - rates[job]);
-    this.loads[to] += rates[job];
-    this.overfull += Number(this.held[to]++ === slots) - Number(--this.held[from] === slots);
+  make({ job, from, to, adds }: Move): void {
+    this.loads[to] += this.shares[job];
+    this.overfull += Number(this.excess[to]++ === 0);
+    if (adds) return;
+    this.loads[from] = Math.max(0, this.loads[from] - this.shares[job]);
+    this.overfull -= Number(--this.excess[from] === 0);
   }
 }
 
-function orderMoves(unordered: Move[], origin: Origin): Move[] {
-  const { rates, slots, drained } = origin;
-  const state = new State(origin);
-  const { loads, held } = state;
+/** Orders moves so that the early ones bring most. Jobs that are kept together go one after another. */
+function orderMoves(unordered: readonly Move[], state: State, { units }: PlacementProblem): Move[] {
+  const { shares } = state;
   const pending = new Map<number, Move[]>();
-  for (const move of unordered.sort((a, b) => rates[a.job] - rates[b.job] || b.job - a.job)) {
-    const leaving = pending.get(move.from) ?? [];
-    pending.set(move.from, leaving);
-    leaving.push(move);
+  const mates = new Map<number, Move[]>();
+  for (const move of unordered.toSorted((a, b) => shares[a.job] - shares[b.job] || b.job - a.job)) {
+    const unit = units.unitOf[move.job];
+    if (mates.get(unit)?.push(move)) continue;
+    mates.set(unit, [move]);
+    if (!pending.get(move.from)?.push(move)) pending.set(move.from, [move]);
   }
   const priorityOf = (machine: number): number =>
-    drained.has(machine) ? -Infinity : held[machine] > slots ? -Number.MAX_VALUE : -loads[machine];
-  const heaviest = new FlatQueue();
-  for (const machine of pending.keys()) heaviest.push(machine, priorityOf(machine));
+    state.excess[machine] > 0 ? -Number.MAX_VALUE : -state.fullnessOf(machine);
+  const fullest = new FlatQueue();
+  for (const machine of pending.keys()) fullest.push(machine, priorityOf(machine));
 
   const ordered: Move[] = [];
-  while (heaviest.length > 0) {
-    const priority = heaviest.peekValue();
-    const machine = heaviest.pop() ?? 0;
+  while (fullest.length > 0) {
+    const priority = fullest.peekValue();
+    const machine = fullest.pop() ?? 0;
     const leaving = pending.get(machine) ?? [];
     // An entry is stale once its machine's load has changed.
     if (priority !== priorityOf(machine) || leaving.length === 0) continue;
@@ -97,17 +114,19 @@ function orderMoves(unordered: Move[], origin: Origin): Move[] {
     for (let other = best - 1; other >= Math.max(0, leaving.length - CHOICES); other--) {
       if (state.prefers(leaving[other], leaving[best])) best = other;
     }
-    const [move] = leaving.splice(best, 1);
-    ordered.push(move);
-    state.make(move);
-    for (const changed of [move.from, move.to]) heaviest.push(changed, priorityOf(changed));
+    const bundle = mates.get(units.unitOf[leaving.splice(best, 1)[0].job]) ?? [];
+    // A copy is added while its source is sure to be there.
+    for (const move of bundle.sort((a, b) => Number(!a.adds) - Number(!b.adds))) {
+      ordered.push(move);
+      state.make(move);
+      for (const touched of [move.from, move.to]) fullest.push(touched, priorityOf(touched));
+    }
   }
   return ordered;
 }
 
 /** In each stretch up to a round number of moves, the most level point within the slots. Half a swap is neither. */
-function placesToStop(moves: Move[], draining: number, origin: Origin): Set<number> {
-  const state = new State(origin);
+function placesToStop(moves: readonly Move[], draining: number, state: State): Set<number> {
   const stops = new Set<number>();
   let [gain, best, bestGain] = [0, 0, -Infinity];
   moves.forEach((move, index) => {
@@ -122,21 +141,37 @@ function placesToStop(moves: Move[], draining: number, origin: Origin): Set<numb
   return stops;
 }
 
-/** Orders the moves so that the early ones bring most, and values the plans along the way. */
-export function schedule(unordered: Move[], origin: Origin): Schedule {
-  const { drained, objective } = origin;
-  const moves = orderMoves(unordered, origin);
-  const draining = moves.filter((move) => drained.has(move.from)).length;
-  const stops = placesToStop(moves, draining, origin);
-  const state = new State(origin);
-  const milestones = [{ moves: 0, expectedMaxLoad: valueOf(state.loads, objective) }];
-  moves.forEach((move, index) => {
-    state.make(move);
-    const isFixed = index + 1 === draining || index + 1 === moves.length;
-    if (!isFixed && !stops.has(index + 1)) return;
-    const expectedMaxLoad = valueOf(state.loads, objective);
-    const improves = expectedMaxLoad < milestones[milestones.length - 1].expectedMaxLoad;
-    if (isFixed || improves) milestones.push({ moves: index + 1, expectedMaxLoad });
-  });
+/** The moves off drained machines, those of jobs that break a rule where they are, and the rest. */
+function byUrgency({ moves, origin, dropped, problem }: Way): Move[][] {
+  const drains = moves.filter(({ from }) => from >= problem.machines);
+  const stays = moves.filter(({ from }) => from < problem.machines);
+  if (problem.rules.length === 0) return [drains, [], stays];
+  // A job that keeps its place on a drained machine until its other copies have moved has no rule to break.
+  const drained = restricted(changed(origin, dropped, drains), problem.machines);
+  const isFaulty = new Uint8Array(problem.units.count);
+  for (const { jobs } of problem.breaksOf(drained)) for (const job of jobs) isFaulty[problem.units.unitOf[job]] = 1;
+  const mends = ({ job }: Move): boolean => isFaulty[problem.units.unitOf[job]] === 1;
+  return [drains, stays.filter(mends), stays.filter((move) => !mends(move))];
+}
+
+/** Orders the moves, and values the plans along the way. */
+export function schedule(way: Way): Schedule {
+  const { problem, before, origin, dropped } = way;
+  const state = new State(way);
+  const [drains, mends, rest] = byUrgency(way).map((moves) => orderMoves(moves, state, problem));
+  const moves = drains.concat(mends, rest);
+  const stops = placesToStop(moves, drains.length, new State(way)).add(drains.length + mends.length);
+  const fixed = [drains.length, moves.length];
+
+  const milestones = [{ moves: 0, expectedMaxLoad: before.valueOf(origin) }];
+  for (const count of [...new Set([...fixed, ...stops])].sort((a, b) => a - b)) {
+    if (count === 0 && (moves.length > 0 || dropped.length === 0)) continue;
+    const placement: Placement = changed(origin, dropped, moves.slice(0, count));
+    const expectedMaxLoad = before.valueOf(placement);
+    const isStop = (): boolean =>
+      expectedMaxLoad < milestones[milestones.length - 1].expectedMaxLoad &&
+      problem.breaksOf(placement, 1).length === 0;
+    if (fixed.includes(count) || isStop()) milestones.push({ moves: count, expectedMaxLoad });
+  }
   return { moves, milestones };
 }

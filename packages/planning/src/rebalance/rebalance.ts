@@ -1,25 +1,24 @@
-import { gapOf, machineLoads, type Plan } from "@poi/bounds";
-import { InputError, isPlacement } from "@poi/ptas";
-import { checkAssignment, checkMachines } from "../checks.js";
+import { gapOf, type PlacementPlan, type Plan } from "@poi/bounds";
+import { MoveSearch, type Candidate, type Relocation } from "@poi/placement";
+import { InputError, isPlacement, NoPlanError } from "@poi/ptas";
 import { Budget } from "../budget.js";
-import { candidateOf, type Cluster } from "./cluster.js";
-import { schedule, type Move } from "./moves.js";
-import type { RebalancedPlacement, RebalancedPlan, RebalanceOptions, RebalancePlacementOptions } from "./options.js";
-import { Prover } from "./prover.js";
-import { MoveSearch } from "./search.js";
-import { startingPlan } from "./start.js";
+import { changesBetween, renumbered } from "./changes.js";
+import { Ladder } from "./ladder.js";
+import { schedule } from "./moves.js";
+import type { RebalancedPlacement, RebalancedPlan, RebalanceOptions } from "./options.js";
+import type { RebalancePlacementOptions, RebalancePlacementSettings } from "./options.js";
+import { relocationOf } from "./relocation.js";
+import { identicalScene, placementScene, type Scene } from "./scene.js";
 
-function keptMachinesOf(machines: number, drained: Set<number>): number[] {
-  for (const machine of drained) {
-    if (!Number.isInteger(machine) || machine < 0 || machine >= machines) {
-      throw new InputError(`Machine ${machine} cannot be drained: the machines are 0 to ${machines - 1}`);
-    }
-  }
-  if (drained.size === machines) throw new InputError("Draining every machine leaves none for the jobs");
-  return Array.from({ length: machines }, (_, machine) => machine).filter((machine) => !drained.has(machine));
-}
+const BREAKS_KEPT = 1000;
 
-/** As below, with a cluster, rules, copies, a history or costs of moving. It repairs the rules that are broken. */
+type Way = Omit<RebalancedPlacement, keyof PlacementPlan>;
+
+/**
+ * As below, with a cluster, rules, copies, a history or costs of moving. It repairs the rules that are broken.
+ *
+ * @throws What `solve` throws.
+ */
 export function rebalance(options: RebalancePlacementOptions): Promise<RebalancedPlacement>;
 /**
  * Reaches a certified plan from the current one with as few moves as it can find. If `maxMoves` are too few, it
@@ -27,63 +26,104 @@ export function rebalance(options: RebalancePlacementOptions): Promise<Rebalance
  */
 export function rebalance(options: RebalanceOptions): Promise<RebalancedPlan>;
 export async function rebalance(
-  options: RebalancePlacementOptions | RebalanceOptions,
+  options: RebalancePlacementSettings | RebalanceOptions,
 ): Promise<RebalancedPlacement | RebalancedPlan> {
-  if (isPlacement(options) || "moveCosts" in options) throw new InputError("rebalance takes only identical machines");
-  const { slots, maxMoves = Infinity, epsilon = 0.01, objective = "poisson" } = options;
-  checkMachines(options.machines);
-  checkAssignment(options.current, options.rates.length, options.machines, -1);
-  if (!(maxMoves >= 0 && Math.floor(maxMoves) === maxMoves)) {
-    throw new InputError(`maxMoves must be a whole number of at least 0, got ${maxMoves}`);
-  }
-  const drained = new Set(options.drain);
-  const keptMachines = keptMachinesOf(options.machines, drained);
-  const machines = keptMachines.length;
   const budget = new Budget(options);
-  const prover = await Prover.open({ rates: options.rates, machines, slots, objective, epsilon }, budget);
-
-  const rates = Float64Array.from(options.rates);
-  const current = Int32Array.from(options.current);
-  const renumbered = new Int32Array(options.machines).fill(-1);
-  keptMachines.forEach((machine, index) => (renumbered[machine] = index));
-  const home = current.map((machine) => (machine < 0 ? -1 : renumbered[machine]));
-  const cluster: Cluster = { rates, home, machines, slots: slots ?? Infinity, objective, epsilon };
-  const start = candidateOf(cluster, startingPlan(cluster));
-  const evicted = current.filter((machine) => drained.has(machine)).length;
-  if (evicted + start.moves > maxMoves) {
-    const cause = [evicted > 0 && "draining", start.moves > 0 && "the limit on slots"].filter(Boolean).join(" and ");
-    throw new InputError(`The moves are limited to ${maxMoves}, but ${cause} will take ${evicted + start.moves}`);
+  const drained = new Set(options.drain);
+  const settings: RebalancePlacementSettings = options;
+  if (isPlacement(options as object) || settings.moveCosts !== undefined) {
+    return relocate(placementScene(settings, drained), settings, drained, budget);
   }
+  if (settings.currentCopies?.length) throw new InputError("currentCopies need the option copies");
+  return relocate(identicalScene(options as RebalanceOptions, drained), settings, drained, budget);
+}
 
-  const search = new MoveSearch(cluster, start, maxMoves - evicted, prover, budget);
-  const figures = (): Pick<Plan, "expectedMaxLoad" | "lowerBound" | "gap"> => {
-    const { value } = search.inHand;
+async function relocate<Solved extends Plan | PlacementPlan>(
+  scene: Scene<Solved>,
+  options: RebalancePlacementSettings,
+  drained: ReadonlySet<number>,
+  budget: Budget,
+): Promise<Solved & Way> {
+  const { problem, kept, working, epsilon } = scene;
+  const { clock } = budget;
+  // The search numbers the working machines first, and then the drained ones.
+  const machineAt = [...working, ...drained];
+  const task = relocationOf(options, scene, inverseOf(machineAt, kept.length + drained.size));
+  const search = new MoveSearch(task, clock);
+  const ladder = await Ladder.open(scene, budget, () => search.legalStart());
+  if (search.fewestMoves > task.maxMoves) throw tooFewMoves(task, search.fewestMoves, drained);
+
+  const figuresOf = ({ value }: Candidate): Pick<Plan, "expectedMaxLoad" | "lowerBound" | "gap"> => {
     // Summing the same loads in another order can put a best plan a last digit under the bound.
-    const lowerBound = Math.min(prover.bound.lowerBound, value);
+    const lowerBound = Math.min(ladder.bound.lowerBound, value);
     return { expectedMaxLoad: value, lowerBound, gap: gapOf(value, lowerBound) };
   };
-  const report = (): void => options.onProgress?.({ seconds: budget.clock.seconds, stage: "levelling", ...figures() });
-  budget.clock.onYield = report;
+  const report = (): void => {
+    if (search.inHand)
+      options.onProgress?.({ seconds: clock.seconds, stage: "levelling", ...figuresOf(search.inHand) });
+  };
+  await search.legalStart();
+  clock.onYield = report;
   report();
-  await search.run();
+  await search.run(ladder);
   report();
 
-  const { assignment, value } = search.inHand;
-  const moves: Move[] = [];
-  const before = current.map((from, job) => {
-    const to = keptMachines[assignment[job]];
-    if (from >= 0 && from !== to) moves.push({ job, from, to });
-    return from < 0 ? to : from;
-  });
-  const stopped = budget.clock.ending ?? (prover.timedOut ? "time-limit" : "unproven");
-  return {
-    ...prover.bound,
-    status: prover.hasProved(value) ? "certified" : stopped,
+  const stoppedBy = clock.ending ?? (ladder.timedOut ? "time-limit" : "unproven");
+  const plan = search.inHand;
+  if (!plan) throw noPlan(task, search.start, stoppedBy);
+  const changes = changesBetween(task.origin, plan.placement);
+  const { moves, milestones } = schedule({ ...changes, problem, before: scene.before });
+  const planNumbers = inverseOf(kept, kept.length + drained.size);
+  const numbers = working.map((machine) => planNumbers[machine]);
+  const { assignment, extraCopies = [] } = renumbered(plan.placement, numbers);
+  const loads = new Array<number>(kept.length).fill(0);
+  problem.loadsOf(plan.placement).forEach((load, machine) => (loads[numbers[machine]] = load));
+  const { moveCosts } = task;
+  const solved: Solved = {
+    ...ladder.bound,
+    status: ladder.hasProved(plan.value) ? "certified" : stoppedBy,
     epsilon,
-    ...figures(),
-    loads: Array.from(machineLoads(rates, assignment, machines)),
+    ...figuresOf(plan),
+    loads,
     assignment,
-    keptMachines,
-    ...schedule(moves, { ...cluster, machines: options.machines, assignment: before, drained }),
+    ...(options.copies !== undefined && { extraCopies }),
   };
+  const way: Way = {
+    keptMachines: kept,
+    moves: moves.map((move) => ({ ...move, from: machineAt[move.from], to: machineAt[move.to] })),
+    milestones,
+    ...(moveCosts && { moveCost: moves.reduce((sum, { job }) => sum + moveCosts[job], 0) }),
+    ...(changes.dropped.length > 0 && {
+      dropped: changes.dropped.map(({ job, machine }) => ({ job, machine: machineAt[machine] })),
+    }),
+  };
+  return Object.assign(solved, way);
+}
+
+/** Where each of so many machines is in the list, or −1. */
+function inverseOf(list: readonly number[], machines: number): Int32Array {
+  const positions = new Int32Array(machines).fill(-1);
+  list.forEach((machine, position) => (positions[machine] = position));
+  return positions;
+}
+
+function tooFewMoves(
+  { current, isNew, maxMoves, problem }: Relocation,
+  fewest: number,
+  drained: ReadonlySet<number>,
+): InputError {
+  const evicted = drained.size > 0 ? current.assignment.filter((machine, job) => machine < 0 && !isNew[job]).length : 0;
+  const other = problem.rules.length > 0 ? "the rules" : "the limit on slots";
+  const cause = [evicted > 0 && "draining", fewest > evicted && other].filter(Boolean).join(" and ");
+  return new InputError(`The moves are limited to ${maxMoves}, but ${cause} will take ${fewest}`);
+}
+
+function noPlan({ problem, maxMoves }: Relocation, closest: Candidate, stoppedBy: NoPlanError["status"]): Error {
+  if (closest.keepsRules) {
+    const found = `the fewest that were found to keep the rules are ${closest.moves}`;
+    return new InputError(`The moves are limited to ${maxMoves}, but ${found}`);
+  }
+  const breaks = problem.breaksOf(closest.placement, BREAKS_KEPT);
+  const restriction = { rule: -1, jobs: [], message: "a job had to move that may not, or to a machine that is barred" };
+  return new NoPlanError(stoppedBy, breaks.length > 0 ? breaks : [restriction]);
 }

@@ -2,6 +2,8 @@ import { PlacementProblem, SpecError, type Break, type Placement, type Placement
 import { InputError } from "../input-error.js";
 import { LIMITS, PLACEMENT_LIMITS } from "../limits.js";
 
+type Limits = Readonly<Record<"jobs" | "machines", number>>;
+
 function asInputError<Result>(make: () => Result): Result {
   try {
     return make();
@@ -17,11 +19,11 @@ function checkCount(count: number, what: string, most: number): void {
 }
 
 /** Checks a spec, and puts it in the engine's terms. @throws InputError if it is invalid or past a limit. */
-export function placementProblemOf(spec: PlacementSpec): PlacementProblem {
-  checkCount(spec.rates?.length ?? 0, "jobs", PLACEMENT_LIMITS.jobs);
-  checkCount(spec.cluster?.length ?? spec.machines ?? 0, "machines", PLACEMENT_LIMITS.machines);
+export function placementProblemOf(spec: PlacementSpec, limits: Limits = PLACEMENT_LIMITS): PlacementProblem {
+  checkCount(spec.rates?.length ?? 0, "jobs", limits.jobs);
+  checkCount(spec.cluster?.length ?? spec.machines ?? 0, "machines", limits.machines);
   const problem = asInputError(() => new PlacementProblem(spec));
-  checkCount(problem.jobs + problem.mostCopies, problem.mostCopies > 0 ? "copies" : "jobs", PLACEMENT_LIMITS.jobs);
+  checkCount(problem.jobs + problem.mostCopies, problem.mostCopies > 0 ? "copies" : "jobs", limits.jobs);
   if (!(problem.totalRate <= LIMITS.totalRate)) throw new InputError("the total rate is past the limit of 1e15");
   return problem;
 }
