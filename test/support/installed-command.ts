@@ -4,6 +4,9 @@ import { expect, test } from "vitest";
 import { readManifest, root } from "../../scripts/workspace.mjs";
 import { execute, succeed, writeFiles } from "./scratch.js";
 
+/** With 2.2 of these a machine, only prices from the configuration LP close the gap. */
+const middlingRates = (count) => Array.from({ length: count }, (_, job) => 260 + 390 * (((job + 1) ** 2 * Math.SQRT2) % 1));
+
 /** What the command must do in `project`, whichever way it was installed there. */
 export function testInstalledCommand(project) {
   const bin = path.join(project, "node_modules/.bin/poi");
@@ -28,11 +31,26 @@ export function testInstalledCommand(project) {
     expect(JSON.parse(await poi("rebalance", "plan.xlsx", "--json"))).toMatchObject({ loads: [6, 6], moves: [] });
   });
 
-  test("it proves a plan that needs HiGHS", async () => {
-    // With 2.2 middling jobs a machine, only prices from the configuration LP close the gap.
-    const rates = Array.from({ length: 88 }, (_, job) => 260 + 390 * (((job + 1) ** 2 * Math.SQRT2) % 1));
-    writeFiles(project, { "hard.csv": `job,rate\n${rates.map((rate, job) => `j${job},${rate}\n`).join("")}` });
-    const solve = (limit) => ["solve", "hard.csv", "--machines", "40", "--json", "--time-limit", limit];
+  test("it plans for a cluster with rules, and verifies that", async () => {
+    cpSync(path.join(root, "examples/replicas"), project, { recursive: true });
+    const rules = ["--cluster", "nodes.csv", "--spread", "shard", "--only", "needs", "--limit", "disk"];
+    await poi("solve", "replicas.csv", ...rules, "--output", "ruled.json");
+    expect(JSON.parse(read("ruled.json"))).toMatchObject({ formatVersion: 2, status: "certified", machines: 7 });
+    await poi("verify", "ruled.json", "replicas.csv", ...rules);
+  });
+
+  test("it shares groups among threads", async () => {
+    // Each takes long enough for a second thread to start, and a thread that cannot start fails the run.
+    const rows = ["a", "b", "c"].flatMap((group) => middlingRates(88).map((rate, job) => `${group},j${job},${rate}\n`));
+    writeFiles(project, { "groups.csv": `part,job,rate\n${rows.join("")}` });
+    const { plans } = JSON.parse(await poi("solve", "groups.csv", "--each", "part", "--machines", "40", "--json"));
+    expect(plans).toEqual(["a", "b", "c"].map((name) => ({ ...plans[0], status: "certified", name })));
+  });
+
+  test("it proves a plan that needs HiGHS, with enough jobs to give that a thread of its own", async () => {
+    const rows = middlingRates(308).map((rate, job) => `j${job},${rate}\n`);
+    writeFiles(project, { "hard.csv": `job,rate\n${rows.join("")}` });
+    const solve = (limit) => ["solve", "hard.csv", "--machines", "140", "--json", "--time-limit", limit];
     expect(JSON.parse(await poi(...solve("none"))).status).toBe("certified");
 
     const highs = path.join(project, "node_modules/highs");
