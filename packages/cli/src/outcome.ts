@@ -1,5 +1,5 @@
 import type { AnyPlanFile, StatedProblem } from "@poi/io";
-import type { Rival } from "@poi/planning";
+import type { Rival, RuleCosts } from "@poi/planning";
 import type { Progress } from "@poi/ptas";
 import type { PlanReport } from "@poi/report";
 
@@ -7,7 +7,7 @@ import type { PlanReport } from "@poi/report";
 export type NamedPlan = AnyPlanFile & { readonly name?: string };
 
 /** One problem's plan, and what `--report` sets beside it. */
-export interface Answer extends Pick<PlanReport, "verification" | "ruleCosts"> {
+export interface Answer extends Pick<PlanReport, "verification"> {
   readonly plan: NamedPlan;
   /** What it was made from. */
   readonly problem?: StatedProblem;
@@ -21,7 +21,8 @@ export interface Outcome {
   readonly answers: readonly Answer[];
   /** The columns that formed the groups. */
   readonly each?: string;
-  readonly summary: () => string[];
+  readonly summary: (ruleCosts?: RuleCosts) => string[];
+  readonly ruleCosts?: () => Promise<RuleCosts | undefined>;
   /** What `--json` prints, if not the plan. */
   readonly json?: object;
   /** The rest is for `--report`. */

@@ -57,8 +57,10 @@ export async function deliver(outcome: Outcome, { json, output, report, format }
   const planPath = format && text === undefined ? undefined : output;
   if (planPath !== undefined) await writeWhole(planPath, text ?? writePlan(saved, formatOf(planPath)));
   else if (output !== undefined && existsSync(output)) warn(`Warning: ${output} is left as an earlier run wrote it.`);
-  if (report !== undefined) await writeReport(report, outcome);
-  if (format && output === undefined) {
+  const printsFile = format !== undefined && output === undefined;
+  const ruleCosts = report !== undefined || !(json ?? printsFile) ? await outcome.ruleCosts?.() : undefined;
+  if (report !== undefined) await writeReport(report, outcome, ruleCosts);
+  if (printsFile) {
     warnIfUncertified(saved);
     if (text !== undefined) await printChunks([text]);
     return;
@@ -69,7 +71,7 @@ export async function deliver(outcome: Outcome, { json, output, report, format }
   }
   const paths = [planPath, report].filter((path) => path !== undefined);
   const written = paths.map((path) => `Wrote ${safe(path)}.`);
-  const lines = [...outcome.summary(), ...(written.length > 0 ? ["", ...written] : [])];
+  const lines = [...outcome.summary(ruleCosts), ...(written.length > 0 ? ["", ...written] : [])];
   // A file that went to standard output has it to itself.
   await writeToStream(paths.some(isStandardOutput) ? process.stderr : process.stdout, [`${lines.join("\n")}\n`]);
 }

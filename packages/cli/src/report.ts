@@ -1,8 +1,10 @@
+import type { RuleCosts } from "@poi/planning";
 import type { Group } from "@poi/report";
 import type { Outcome } from "./outcome.js";
 import { writeWhole } from "./write-whole.js";
 
-export async function writeReport(path: string, { answers, each, title, history }: Outcome): Promise<void> {
+export async function writeReport(path: string, outcome: Outcome, ruleCosts?: RuleCosts): Promise<void> {
+  const { answers, each, title, history } = outcome;
   // The charts take longer to load than a small solve takes to run.
   const [{ renderReport }, { setBeside }] = await Promise.all([import("@poi/report"), import("@poi/planning")]);
   const groups: Group[] = [];
@@ -10,5 +12,5 @@ export async function writeReport(path: string, { answers, each, title, history 
     const beside = answer.verification?.status === "false" ? {} : await setBeside(answer.plan, problem, rivals?.());
     groups.push({ ...answer, ...beside, name: answer.plan.name ?? "" });
   }
-  await writeWhole(path, renderReport(each === undefined ? { ...groups[0], title, history } : { groups, title, each }));
+  await writeWhole(path, renderReport(each === undefined ? { ...groups[0], title, history, ruleCosts } : { groups, title, each }));
 }

@@ -1,12 +1,15 @@
+import type { RuleCosts } from "@poi/planning";
 import { type Command, Option } from "commander";
 import { EXIT } from "../failure.js";
 import * as flag from "../flags.js";
 import { addHistoryFlags, aimsAhead, isAsAsked } from "../history.js";
 import { checkOutputs, deliver } from "../output.js";
 import { type ProblemFlags, addRuleFlags, loadInput, ratesOption } from "../problems.js";
+import { ruleCostsOf } from "../run/rule-costs.js";
 import { runProblems } from "../run/run.js";
 import { historyLines } from "../summary/history.js";
 import { type RebalancedFile, emptyMachines, rebalanceSummary, rebalancedGroupsSummary } from "../summary/moves.js";
+import { ruleCostLines } from "../summary/rules.js";
 import { count, warn } from "../terminal.js";
 
 interface RebalanceFlags extends ProblemFlags, flag.RunFlags, flag.OutputFlags {
@@ -45,11 +48,12 @@ async function run(path: string, flags: RebalanceFlags): Promise<void> {
 
   const answers = plans.map((plan, group) => ({ plan, problem: problems[group] }));
   const draining = finished[0].result.moves.filter(({ from }) => problems[0].drain?.includes(from)).length;
-  const summary = (): string[] => [
+  const summary = (costs?: RuleCosts): string[] => [
     ...(each === undefined ? rebalanceSummary(plans[0], draining, maxMoves) : rebalancedGroupsSummary(plans, each)),
+    ...ruleCostLines(costs),
     ...historyLines(answers, aimsAhead(flags)),
   ];
-  await deliver({ answers, each, summary, history, title }, flags);
+  await deliver({ answers, each, summary, ruleCosts: () => ruleCostsOf(answers, flags), history, title }, flags);
   if ((flags.cluster ?? flags.format) === undefined) warnOfLostMachines(plans[0], flags.output);
 }
 

@@ -37,11 +37,10 @@ const REFUSED = {
 };
 
 /** A saved plan may bring what the flags may not. */
-function checkSizeable({ problems: [{ rules = [], copies, objective }], each }: Input): void {
+function checkSizeable({ problems: [{ rules = [], copies }], each }: Input): void {
   const used = { copies, each, ...Object.fromEntries(rules.map((rule) => [rule.kind, rule])) };
   const stray = Object.entries(REFUSED).find(([name]) => used[name as keyof typeof used] !== undefined);
   if (stray) throw new UsageError(`the plan's --${stray[0]} does not work with size: ${stray[1]}`);
-  if (objective === "history") throw new UsageError("the plan's --history does not work with size");
 }
 
 function verdictOf({ machines, minimal, risk, capacity, objective }: SizedPlan): string {

@@ -1,13 +1,15 @@
 import { machineLoads } from "@poi/bounds";
 import type { OrderedSpec } from "@poi/io";
+import type { RuleCosts } from "@poi/planning";
 import { type SolveOptions, lpt } from "@poi/ptas";
 import { type Command, Option } from "commander";
 import { EXIT, UsageError } from "../failure.js";
 import * as flag from "../flags.js";
 import { addHistoryFlags, aimsAhead, isAsAsked } from "../history.js";
-import type { Answer } from "../outcome.js";
+import type { Answer, NamedPlan } from "../outcome.js";
 import { checkOutputs, deliver } from "../output.js";
 import { type Input, type ProblemFlags, addRuleFlags, loadInput } from "../problems.js";
+import { ruleCostsOf } from "../run/rule-costs.js";
 import { runProblems } from "../run/run.js";
 import { aheadVerdict, historyLines } from "../summary/history.js";
 import { explain } from "../summary/explain.js";
@@ -42,13 +44,13 @@ function lptLoads({ rates, machines, slots }: OrderedSpec): Float64Array {
   return machineLoads(rates, lpt({ rates, machines, slots }), machines);
 }
 
-function summaryOf({ plan, ruleCosts }: Answer, spec: OrderedSpec, verdict?: string): string[] {
+function summaryOf(plan: NamedPlan, spec: OrderedSpec, verdict?: string, costs?: RuleCosts): string[] {
   const facts: Fact[] = [];
   if (plan.formatVersion === 1) {
     const greedy = valueOf(lptLoads(spec), plan.objective);
     facts.push(["LPT would give", formatNumber(greedy), comparison(greedy, plan.expectedMaxLoad)]);
   }
-  return [...planSummary(plan, facts, verdict), ...ruleCostLines(ruleCosts), ...hotJobLines(plan)];
+  return [...planSummary(plan, facts, verdict), ...ruleCostLines(costs), ...hotJobLines(plan)];
 }
 
 async function run(path: string | undefined, flags: SolveFlags): Promise<void> {
@@ -67,15 +69,15 @@ async function run(path: string | undefined, flags: SolveFlags): Promise<void> {
   const explanation = flags.explain && result.paper ? explain(result.paper, problems[0]) : [];
   if (flags.json) explanation.forEach(warn);
   const verdict = aheadVerdict(plans, flags);
-  const summary = (): string[] => [
+  const summary = (costs?: RuleCosts): string[] => [
     ...(each === undefined
-      ? summaryOf(answers[0], spec, verdict)
+      ? summaryOf(plans[0], spec, verdict, costs)
       : [...groupsSummary(plans, each, [], verdict), ...hotGroupLines(plans)]),
     ...historyLines(answers, aimsAhead(flags)),
     ...(explanation.length > 0 ? ["", ...explanation] : []),
     ...(flags.output === undefined ? ["", dim("Add --output plan.csv to save which job goes where.")] : []),
   ];
-  await deliver({ answers, each, summary, history, title }, flags);
+  await deliver({ answers, each, summary, ruleCosts: () => ruleCostsOf(answers, flags), history, title }, flags);
 }
 
 export function addSolveCommand(program: Command): void {

@@ -18,7 +18,6 @@ const ALONE_MILLISECONDS = 80;
 const MOST_THREADS = 8;
 /** Ctrl-C finds the groups that have not begun with only their first plans, so none is kept waiting for long. */
 const LONGEST_HEAD_START = 1000;
-const REDRAW_MILLISECONDS = 100;
 
 /** What the threads share. Times are in milliseconds, on the clock of `now`. */
 export interface Shift {
@@ -89,10 +88,7 @@ export async function runGroups<Name extends TaskName>(
   const ended = new AbortController();
   const signal = AbortSignal.any([interruption, ended.signal]);
   signal.addEventListener("abort", () => helpers.forEach((helper) => helper.postMessage("stop")));
-  const redraw = setInterval(
-    () => show(() => `${formatNumber(results.size)} of ${count(groups, "group")} done`),
-    REDRAW_MILLISECONDS,
-  );
+  show(() => `${formatNumber(results.size)} of ${count(groups, "group")} done`);
   let hiring: NodeJS.Timeout | undefined;
 
   try {
@@ -112,7 +108,6 @@ export async function runGroups<Name extends TaskName>(
     return work.problems.map((_, group) => results.get(group) as ResultOf<Name>);
   } finally {
     clearTimeout(hiring);
-    clearInterval(redraw);
     ended.abort();
     for (const helper of helpers) void helper.terminate();
   }

@@ -8,7 +8,7 @@ const REDRAW_MILLISECONDS = 100;
 const ECHO_MILLISECONDS = 500;
 const CLEAR_LINE = "\r\x1b[K";
 
-/** Offers a line of progress, which is made only if it will be drawn. */
+/** Says how to make the line of progress, from now on. */
 export type Show = (line: () => string) => void;
 
 let interruption: AbortSignal | undefined;
@@ -35,17 +35,20 @@ function fitted(line: string): string {
 /** Runs work that shows its progress on a terminal, and that Ctrl-C ends with its best plan. */
 export async function watching<T>(work: (signal: AbortSignal, show: Show) => Promise<T>): Promise<T> {
   const started = performance.now();
-  let drawnAt: number | undefined;
-  const show: Show = (line) => {
-    const now = performance.now();
-    if (now < (drawnAt === undefined ? started + QUIET_MILLISECONDS : drawnAt + REDRAW_MILLISECONDS)) return;
-    if (!process.stderr.isTTY || process.env.TERM === "dumb") return;
-    process.stderr.write(CLEAR_LINE + fitted(`${((now - started) / 1000).toFixed(1)} s  ${line()}`));
-    drawnAt = now;
+  let line: (() => string) | undefined;
+  let isDrawn = false as boolean;
+  const draw = (): void => {
+    const milliseconds = performance.now() - started;
+    if (!line || milliseconds < QUIET_MILLISECONDS) return;
+    process.stderr.write(CLEAR_LINE + fitted(`${(milliseconds / 1000).toFixed(1)} s  ${line()}`));
+    isDrawn = true;
   };
+  const isLive = process.stderr.isTTY && process.env.TERM !== "dumb";
+  const timer = isLive ? setInterval(draw, REDRAW_MILLISECONDS) : undefined;
   try {
-    return await work(interruptionSignal(), show);
+    return await work(interruptionSignal(), (next) => (line = next));
   } finally {
-    if (drawnAt !== undefined) process.stderr.write(CLEAR_LINE);
+    clearInterval(timer);
+    if (isDrawn) process.stderr.write(CLEAR_LINE);
   }
 }

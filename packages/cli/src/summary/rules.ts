@@ -1,7 +1,7 @@
 // What the summary says of rules, and of a job that no assignment can help.
 import { type LimitRule, type Rule, visitCopies } from "@poi/bounds";
 import type { AnyPlanFile, PlacementPlanFile } from "@poi/io";
-import type { PlanReport } from "@poi/report";
+import type { RuleCosts } from "@poi/planning";
 import { alignColumns, count, dim, formatNumber, formatPercent, safe, shortName } from "../terminal.js";
 import { capacitiesOf, machineName } from "./machines.js";
 
@@ -39,11 +39,11 @@ export function ruleTable(plan: AnyPlanFile): string[] {
 }
 
 /** What the rules cost, and which costs most. */
-export function ruleCostLines(costs: PlanReport["ruleCosts"]): string[] {
+export function ruleCostLines(costs: RuleCosts | undefined): string[] {
   if (!costs) return [];
   const rows = costs.each.map(({ title, cost, hint }) => [safe(title), formatPercent(cost), safe(hint ?? "")]);
-  const lead = `The rules cost ${formatPercent(costs.all)}: this plan is so far above one without them.`;
-  return ["", rows.length === 0 ? lead : `${lead} Each one alone:`, ...alignColumns(rows, [1])];
+  const lead = `The rules cost at least ${formatPercent(costs.all)}, against a plan without them.`;
+  return ["", rows.length === 0 ? lead : `${lead} Each adds to the others:`, ...alignColumns(rows, [1])];
 }
 
 /** The job that sets the plan's peak, if one does, and how many even shares of its machine it is. */

@@ -1,10 +1,7 @@
 // What `verify` in @poi/bounds cannot know: whether a plan answers the problem in the user's files, and whether its
 // moves lead to it.
 import type { Check, Machine, Rule } from "@poi/bounds";
-import { chain, chunksOf, withinLimit } from "../bytes/streams.js";
-import { lookUp } from "../columns/find.js";
 import { FileError, inFile, quoted } from "../file-error.js";
-import { listColumns } from "../jobs/read-jobs.js";
 import { withCommas } from "../limits.js";
 import type { Source } from "../options.js";
 import { movesFault } from "../plans/moves.js";
@@ -12,7 +9,7 @@ import { type AnyPlanFile, type PlacementPlanFile, type SavedPlan, plansIn } fro
 import type { ProblemFiles, ProblemOptions, StatedProblem } from "./problem.js";
 import { readProblems } from "./read-problems.js";
 import { wantedRules } from "./rules.js";
-import { sniffPlan } from "./sniff.js";
+import { sniffColumns, sniffPlan } from "./sniff.js";
 
 type CheckedFiles = Pick<ProblemFiles, "cluster" | "history"> & { readonly jobs?: Source };
 
@@ -25,8 +22,8 @@ const checkOf = (claim: string, fault: string | undefined, otherwise: string): C
 /** For each of `names`, its position among `others`, or −1. */
 function placesOf(names: readonly string[], others: readonly string[]): Int32Array {
   if (names.every((name, index) => name === others[index])) return new Int32Array(names.length).map((_, at) => at);
-  const places = new Map(others.map((name, index) => [name, index]));
-  return Int32Array.from(names, (name) => places.get(name) ?? -1);
+  const places = new Map(others.map((name, index) => [name.normalize(), index]));
+  return Int32Array.from(names, (name) => places.get(name.normalize()) ?? -1);
 }
 
 /** The first of the names that is on one side only. Neither side repeats a name. */
@@ -106,11 +103,9 @@ async function asSolved(saved: SavedPlan, source: Source, options: ProblemOption
   const { isPlan, chunks } = await sniffPlan(source);
   const settings = { each, machines, ...(objective === "history" && { ratesOptional: true, rateColumn: undefined }) };
   if (isPlan || !rules) return { jobs: chunks, settings };
-  const bytes = await withinLimit(chunksOf(chunks));
-  const header = await listColumns(chain(bytes), options);
-  const has = (name: string): boolean => lookUp({ header, labels: header }, name) >= 0;
+  const { has, chunks: jobs } = await sniffColumns(chunks, options);
   const keep = rules.map(({ name }) => name).filter((name) => has(name) || name.split(",").every(has));
-  return { jobs: chain(bytes), settings: { ...settings, keep } };
+  return { jobs, settings: { ...settings, keep } };
 }
 
 /**

@@ -1,15 +1,12 @@
 // Gives problems the rates of a second file, matched by job.
-import { chain, chunksOf, withinLimit } from "../bytes/streams.js";
-import { lookUp } from "../columns/find.js";
 import { FileError, quoted } from "../file-error.js";
-import { listColumns } from "../jobs/read-jobs.js";
 import type { Source } from "../options.js";
 import { readSavedPlan } from "../plans/read-plan.js";
 import { fillMissing } from "../values/fill.js";
 import { draftsOfPlan } from "./from-plan.js";
 import { draftsOfTable } from "./from-table.js";
 import { namingsOf, noMatch, someJobs, wholeOf } from "./matching.js";
-import { sniffPlan } from "./sniff.js";
+import { sniffColumns, sniffPlan } from "./sniff.js";
 import type { Drafts, ProblemOptions, StatedProblem } from "./problem.js";
 
 /** Names the second file's jobs by the same columns as the first's, in the same order, if it has them. */
@@ -17,12 +14,9 @@ async function readRates(source: Source, drafts: Drafts, options: ProblemOptions
   const { each } = drafts;
   const { isPlan, chunks } = await sniffPlan(source);
   if (isPlan) return draftsOfPlan(await readSavedPlan(chunks, options), { scale: options.scale, each });
-  const bytes = await withinLimit(chunksOf(chunks));
-  const labels = await listColumns(chain(bytes), options);
-  const nameBy = namingsOf(drafts).find((names) =>
-    names.every((name) => lookUp({ header: labels, labels: [] }, name) >= 0),
-  );
-  return draftsOfTable(chain(bytes), { ...options, each, nameBy });
+  const table = await sniffColumns(chunks, options);
+  const nameBy = namingsOf(drafts).find((names) => names.every(table.has));
+  return draftsOfTable(table.chunks, { ...options, each, nameBy });
 }
 
 interface Match {
@@ -32,14 +26,15 @@ interface Match {
 }
 
 function match(problem: StatedProblem, fresh: Pick<StatedProblem, "names" | "rates">): Match {
-  const places = new Map(fresh.names.map((name, job) => [name, job]));
-  const keys = problem.names.some((name) => places.has(name)) ? problem.names : problem.names.map(wholeOf);
+  const places = new Map(fresh.names.map((name, job) => [name.normalize(), job]));
+  const own = problem.names.map((name) => name.normalize());
+  const keys = own.some((name) => places.has(name)) ? own : own.map(wholeOf);
   const used = new Set(keys);
   const rates = problem.rates.map((old, job) => fresh.rates[places.get(keys[job]) ?? -1] ?? old);
   return {
     problem: { ...problem, rates },
     stale: problem.names.filter((_, job) => !places.has(keys[job])),
-    unknown: fresh.names.filter((name) => !used.has(name)),
+    unknown: fresh.names.filter((name) => !used.has(name.normalize())),
   };
 }
 

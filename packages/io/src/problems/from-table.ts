@@ -19,7 +19,7 @@ export async function draftsOfTable(source: Source, options: ProblemOptions): Pr
   const units = new Map<string, string | undefined>();
   const labels = (name: string): readonly string[] => table.kept?.get(name) ?? [];
   const columns: RuleColumns = {
-    labels,
+    labels: (name) => labels(name).map((label) => label.normalize()),
     sizes(name) {
       const { values, unit } = readAmounts(labels(name), table.rows ?? [], { what: name, decimal });
       units.set(name, unit);

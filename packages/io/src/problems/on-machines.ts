@@ -29,8 +29,8 @@ function drainedNames(wanted: readonly string[], known: readonly string[]): stri
 
 function renumbered(draft: StatedProblem, { assignment, extraCopies }: Placement, names: readonly string[]): Placement {
   const labels = labelsOf(draft);
-  const places = new Map(names.map((name, machine) => [name, machine]));
-  const newNumbers = labels.map((label) => places.get(label));
+  const places = new Map(names.map((name, machine) => [name.normalize(), machine]));
+  const newNumbers = labels.map((label) => places.get(label.normalize()));
   const numberOf = (machine: number, job: number): number => {
     const number = machine < 0 ? machine : newNumbers[machine];
     if (number !== undefined) return number;

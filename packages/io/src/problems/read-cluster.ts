@@ -39,7 +39,7 @@ function namesIn({ rows, header, labels }: TextTable, column: number | undefined
   }
   if (rows.length === 0) throw new FileError("the cluster has no machines");
   // A data frame writes whole numbers as 3.0, and an assignment's are read as 3.
-  const names = rows.map(({ cells }) => cells[column].replace(/^(\d+)\.0$/, "$1"));
+  const names = rows.map(({ cells }) => cells[column].normalize().replace(/^(\d+)\.0$/, "$1"));
   const blank = names.findIndex(isMissing);
   if (blank >= 0) throw new FileError("the machine has no name", { row: rows[blank].number });
   const repeat = firstRepeat(names);
@@ -66,7 +66,7 @@ export async function readCluster(
     unused.delete(column ?? -1);
     return column;
   };
-  const textsIn = (column: number): string[] => rows.map(({ cells }) => cells[column]);
+  const textsIn = (column: number): string[] => rows.map(({ cells }) => cells[column].normalize());
   const rowNumbers = rows.map(({ number }) => number);
   const amountsIn = (column: number, what: string): Amounts =>
     readAmounts(textsIn(column), rowNumbers, { what, decimal: options.decimal, delimiter: table.delimiter });

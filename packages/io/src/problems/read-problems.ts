@@ -12,7 +12,7 @@ import { onMachines } from "./on-machines.js";
 import type { Drafts, ProblemFiles, ProblemOptions, StatedProblem, StatedProblems } from "./problem.js";
 import { readCluster } from "./read-cluster.js";
 import { wantedRules } from "./rules.js";
-import { sniffPlan } from "./sniff.js";
+import { sniffColumns, sniffPlan } from "./sniff.js";
 import { withHistory } from "./with-history.js";
 
 /** The options that say how to read a table of jobs, and mean nothing to a saved plan. */
@@ -35,11 +35,15 @@ async function readDrafts(jobs: Source | SavedPlan, files: ProblemFiles, options
   if ("formatVersion" in jobs) return ofPlan(jobs, files, options);
   const { isPlan, chunks } = await sniffPlan(jobs);
   if (isPlan) return ofPlan(await readSavedPlan(chunks, options), files, options);
-  return draftsOfTable(chunks, {
+  const { rateColumn } = options;
+  // The column is that of the other file. If this one has it too, it must not become a part of the names.
+  const table = hasOtherLoads(files) && rateColumn !== undefined ? await sniffColumns(chunks, options) : undefined;
+  const ownColumn = rateColumn !== undefined && table?.has(rateColumn) ? rateColumn : undefined;
+  return draftsOfTable(table?.chunks ?? chunks, {
     ...options,
     // With a cluster there is no room for machines counted from 0, so numbers are names. Rows are kept for messages.
     ...(files.cluster && { machines: 0, keep: [] }),
-    ...(hasOtherLoads(files) && { ratesOptional: true, rateColumn: undefined, fillMissing: undefined }),
+    ...(hasOtherLoads(files) && { ratesOptional: true, rateColumn: ownColumn, fillMissing: undefined }),
   });
 }
 
