@@ -5,7 +5,8 @@ import { readManifest, root } from "../../scripts/workspace.mjs";
 import { execute, succeed, writeFiles } from "./scratch.js";
 
 /** With 2.2 of these a machine, only prices from the configuration LP close the gap. */
-const middlingRates = (count) => Array.from({ length: count }, (_, job) => 260 + 390 * (((job + 1) ** 2 * Math.SQRT2) % 1));
+const middlingRates = (count) =>
+  Array.from({ length: count }, (_, job) => 260 + 390 * (((job + 1) ** 2 * Math.SQRT2) % 1));
 
 /** What the command must do in `project`, whichever way it was installed there. */
 export function testInstalledCommand(project) {

@@ -12,5 +12,8 @@ export async function writeReport(path: string, outcome: Outcome, ruleCosts?: Ru
     const beside = answer.verification?.status === "false" ? {} : await setBeside(answer.plan, problem, rivals?.());
     groups.push({ ...answer, ...beside, name: answer.plan.name ?? "" });
   }
-  await writeWhole(path, renderReport(each === undefined ? { ...groups[0], title, history, ruleCosts } : { groups, title, each }));
+  await writeWhole(
+    path,
+    renderReport(each === undefined ? { ...groups[0], title, history, ruleCosts } : { groups, title, each }),
+  );
 }

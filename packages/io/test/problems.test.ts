@@ -7,7 +7,9 @@ const CLUSTER = "node,capacity,disk\n2,1,10\n1,2,\n";
 const RULES = { apart: ["shard"], limit: ["disk"] };
 
 const sourcesOf = (files) =>
-  Object.fromEntries(Object.entries(files).map(([file, text]) => [file, typeof text === "string" ? bytesOf(text) : text]));
+  Object.fromEntries(
+    Object.entries(files).map(([file, text]) => [file, typeof text === "string" ? bytesOf(text) : text]),
+  );
 const stated = (files, options = {}) => readProblems(sourcesOf(files), options);
 const only = async (files, options = {}) => (await stated(files, options)).problems[0];
 
@@ -41,7 +43,10 @@ describe("a table", () => {
   test("may have jobs on a machine that the cluster lacks only if that is drained", async () => {
     const files = { jobs: JOBS, cluster: "node\n1\n3\n" };
     await expect(stated(files, { assigned: true })).rejects.toMatchObject({ file: "jobs", row: 2, option: "drain" });
-    expect(await only(files, { assigned: true, drain: ["2"] })).toMatchObject({ machineNames: ["1", "3", "2"], drain: [2] });
+    expect(await only(files, { assigned: true, drain: ["2"] })).toMatchObject({
+      machineNames: ["1", "3", "2"],
+      drain: [2],
+    });
   });
 
   test("falls into groups in order of first appearance", async () => {
@@ -62,7 +67,10 @@ describe("a table", () => {
     [{ assigned: true, drain: ["9"] }, CLUSTER, { message: /no machine "9" to drain/ }],
     [{}, "node,capacity\n1,0\n", { file: "cluster", row: 2, message: /not above 0/ }],
   ])("with %j is refused", (options, cluster, { message, ...place }) =>
-    expect(stated({ jobs: JOBS, cluster }, options)).rejects.toMatchObject({ ...place, message: expect.stringMatching(message) }),
+    expect(stated({ jobs: JOBS, cluster }, options)).rejects.toMatchObject({
+      ...place,
+      message: expect.stringMatching(message),
+    }),
   );
 });
 
@@ -115,7 +123,10 @@ describe("fresh rates", () => {
   const ratesOf = async (files, options = {}) => [...(await only(files, { assigned: true, ...options })).rates];
 
   test("are matched by name, and jobs that are in only one file are counted", async () => {
-    const { problems, notes } = await stated({ jobs: JOBS, rates: "job,rate\nx,1\na2,20\na1,10\n" }, { assigned: true });
+    const { problems, notes } = await stated(
+      { jobs: JOBS, rates: "job,rate\nx,1\na2,20\na1,10\n" },
+      { assigned: true },
+    );
     expect([...problems[0].rates]).toEqual([10, 3, 20]);
     expect(notes.join("\n")).toMatch(/no fresh rate for 1 job, such as "b1"[^]*Left out 1 job, such as "x"/);
   });

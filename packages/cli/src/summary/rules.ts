@@ -41,7 +41,9 @@ export function ruleTable(plan: AnyPlanFile): string[] {
 /** What the rules cost, and which costs most. */
 export function ruleCostLines(costs: RuleCosts | undefined): string[] {
   if (!costs) return [];
-  const rows = costs.each.filter(({ cost }) => cost > 0).map(({ title, cost, hint }) => [safe(title), formatPercent(cost), safe(hint ?? "")]);
+  const rows = costs.each
+    .filter(({ cost }) => cost > 0)
+    .map(({ title, cost, hint }) => [safe(title), formatPercent(cost), safe(hint ?? "")]);
   const lead = `The rules cost at least ${formatPercent(costs.all)}, against a plan without them.`;
   return ["", rows.length === 0 ? lead : `${lead} Each adds to the others:`, ...alignColumns(rows, [1])];
 }

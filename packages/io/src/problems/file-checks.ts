@@ -27,7 +27,12 @@ function placesOf(names: readonly string[], others: readonly string[]): Int32Arr
 }
 
 /** The first of the names that is on one side only. Neither side repeats a name. */
-function namesFault(what: string, planned: readonly string[], given: readonly string[], places: Int32Array) {
+function namesFault(
+  what: string,
+  planned: readonly string[],
+  given: readonly string[],
+  places: Int32Array,
+): string | undefined {
   const lost = places.indexOf(-1);
   if (lost >= 0) return `the plan's ${what} ${quoted(planned[lost])} is not in the table`;
   if (given.length === planned.length) return undefined;
@@ -40,7 +45,11 @@ function ratesFault(plan: AnyPlanFile, { rates }: StatedProblem, places: Int32Ar
   return `the job ${quoted(plan.names[job])} has the rate ${plan.rates[job]}, but ${rates[places[job]]} in the table`;
 }
 
-function clusterFault({ cluster = [] }: PlacementPlanFile, given: readonly Machine[], places: Int32Array) {
+function clusterFault(
+  { cluster = [] }: PlacementPlanFile,
+  given: readonly Machine[],
+  places: Int32Array,
+): string | undefined {
   const traitsOf = ({ capacity = 1, zone, slots, tags = [] }: Machine): string =>
     JSON.stringify([capacity, zone, slots, tags.toSorted()]);
   const odd = cluster.find((machine, index) => traitsOf(machine) !== traitsOf(given[places[index]]));
@@ -97,7 +106,11 @@ function problemChecks(plan: PlacementPlanFile, problem: StatedProblem, files: P
 }
 
 /** Reads the table as the solve did: in the plan's groups, and with its rules' columns set aside. */
-async function asSolved(saved: SavedPlan, source: Source, options: ProblemOptions) {
+async function asSolved(
+  saved: SavedPlan,
+  source: Source,
+  options: ProblemOptions,
+): Promise<{ jobs: Source; settings: ProblemOptions }> {
   const [{ rules, objective, machines }] = plansIn(saved) as PlacementPlanFile[];
   const each = options.each ?? ("plans" in saved ? saved.each : undefined);
   const { isPlan, chunks } = await sniffPlan(source);
@@ -110,7 +123,8 @@ async function asSolved(saved: SavedPlan, source: Source, options: ProblemOption
 
 /**
  * For each plan of `saved`, checks its moves, and holds it against whatever is given: the table of its jobs, its
- * cluster, and the rules, copies and groups of `options`. A history comes back in `histories`, with each plan's jobs in that plan's order, for `verify`.
+ * cluster, and the rules, copies and groups of `options`. A history comes back in `histories`, with each plan's jobs in
+ * that plan's order, for `verify`.
  *
  * @throws FileError
  */

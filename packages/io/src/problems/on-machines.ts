@@ -9,7 +9,8 @@ import type { ClusterTable } from "./read-cluster.js";
 const labelsOf = ({ machines, machineNames }: StatedProblem): readonly string[] =>
   machineNames ?? Array.from({ length: machines }, (_, machine) => String(machine));
 
-const isOnlyNamed = ({ name, ...rest }: Machine): boolean => Object.values(rest).every((value) => value === undefined);
+const isOnlyNamed = ({ name, ...rest }: Machine): boolean =>
+  Object.values<unknown>(rest).every((value) => value === undefined);
 
 /** These names, and then new ones that differ from them. */
 function withNewNames(known: readonly string[], machines: number): string[] {
@@ -44,7 +45,12 @@ function renumbered(draft: StatedProblem, { assignment, extraCopies }: Placement
 }
 
 /** A limit's ceilings on these machines: the table's, or else those that a saved plan has for the same names. */
-function ceilingsOn(names: readonly string[], rule: LimitRule, draft: StatedProblem, table?: ClusterTable) {
+function ceilingsOn(
+  names: readonly string[],
+  rule: LimitRule,
+  draft: StatedProblem,
+  table?: ClusterTable,
+): LimitRule["ceilings"] {
   const { ceilings } = rule;
   if (typeof ceilings === "number") return ceilings;
   const refuse = (lack: string): FileError => {

@@ -70,7 +70,12 @@ export async function readCluster(
   const rowNumbers = rows.map(({ number }) => number);
   const amountsIn = (column: number, what: string): Amounts =>
     readAmounts(textsIn(column), rowNumbers, { what, decimal: options.decimal, delimiter: table.delimiter });
-  const checked = (field: "capacity" | "slots", what: string, holds: (value: number) => boolean, fault: string) => {
+  const checked = (
+    field: "capacity" | "slots",
+    what: string,
+    holds: (value: number) => boolean,
+    fault: string,
+  ): Float64Array | undefined => {
     const column = take(field);
     if (column === undefined) return undefined;
     const { values } = amountsIn(column, what);
