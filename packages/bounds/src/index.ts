@@ -10,7 +10,7 @@ export type { Check, Verdict } from "./verify/claims.js";
 export type { PlanToVerify } from "./verify/identical.js";
 export type { PlacementPlanToVerify } from "./verify/placement.js";
 export { verify, type Verification, type VerifyOptions } from "./verify/verify.js";
-export { placementBound } from "./placement/bound.js";
+export { overflowBound, placementBound } from "./placement/bound.js";
 export type { CutPrices, JobPrices, MachinePrices, Penalty, PlacementCertificate } from "./placement/certificate.js";
 export { blocksOf, Reach, type Block } from "./placement/cuts/blocks.js";
 export type { MachineCost } from "./placement/cuts/convex-cost.js";

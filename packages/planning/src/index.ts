@@ -24,14 +24,7 @@ export type {
 } from "./rebalance/options.js";
 export { rebalance } from "./rebalance/rebalance.js";
 export { setBeside, type Rival } from "./set-beside.js";
-export {
-  size,
-  UnreachableRiskError,
-  type BlamedJob,
-  type SizedPlacement,
-  type SizedPlan,
-  type SizeOptions,
-  type SizePlacementOptions,
-  type SizeProgress,
-} from "./size.js";
+export type { SizedPlacement, SizedPlan, SizeOptions, SizePlacementOptions, SizeProgress } from "./size/options.js";
+export { UnreachableRiskError, type BlamedJob } from "./size/reachable.js";
+export { size } from "./size/size.js";
 export { ruleCosts, type RuleCost, type RuleCosts } from "./rule-costs/rule-costs.js";
