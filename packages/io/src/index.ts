@@ -26,7 +26,7 @@ export { checkPlanFits, writeJobs, writePlan } from "./plans/write.js";
 export type { DateOrder } from "./values/calendar.js";
 export { type Fill, fillMissing } from "./values/fill.js";
 export { parseDuration } from "./values/duration.js";
-export { type EventOptions, readEvents } from "./events/read-events.js";
+export { type EventOptions, type LogOptions, readEvents } from "./events/read-events.js";
 export type { TimeOptions, TimeUnit } from "./events/time-column.js";
 export { SYSTEM_NAMES, type SystemName, loadSystemFormat } from "./systems/load-format.js";
 export type { SystemDemands, SystemFile, SystemFormat, SystemProblem } from "./systems/system-format.js";

@@ -1,5 +1,5 @@
 import { FileError, quoted } from "../file-error.js";
-import { CHUNK_BYTES, chain, joinBytes, takeHead } from "./streams.js";
+import { CHUNK_BYTES, chain, joinBytes, startsWith, takeHead } from "./streams.js";
 
 type Decoder = InstanceType<typeof TextDecoder>;
 
@@ -8,14 +8,12 @@ const WESTERN = "windows-1252";
 export const ZIP_SIGNATURE = [0x50, 0x4b, 3, 4];
 
 const NOT_TEXT: readonly (readonly [signature: readonly number[], cause: string])[] = [
-  [[0x1f, 0x8b], "the file is compressed with gzip; unpack it first"],
+  [[0x28, 0xb5, 0x2f, 0xfd], "the file is compressed with zstd; unpack it first"],
+  [[0xfd, 0x37, 0x7a, 0x58], "the file is compressed with xz; unpack it first"],
   [[0xd0, 0xcf, 0x11, 0xe0], "the file is an old or encrypted workbook; save it as plain xlsx or CSV"],
   [[0xff, 0xfe, 0, 0], "the file is in UTF-32; save it as UTF-8"],
   [[0, 0, 0xfe, 0xff], "the file is in UTF-32; save it as UTF-8"],
 ];
-
-export const startsWith = (bytes: Uint8Array, signature: readonly number[]): boolean =>
-  signature.every((byte, index) => bytes[index] === byte);
 
 function markedEncoding(head: Uint8Array): string | undefined {
   if (startsWith(head, [0xef, 0xbb, 0xbf])) return "utf-8";

@@ -1,10 +1,21 @@
 import { MOST_TABLE_BYTES, tooLarge } from "../limits.js";
 import type { Source } from "../options.js";
+import { GZIP_SIGNATURE, gunzipped } from "./gzip.js";
 
 /** Small enough that a chunk's rows die young, which keeps reading linear. */
 export const CHUNK_BYTES = 2 ** 16;
 
+export const startsWith = (bytes: Uint8Array, signature: readonly number[]): boolean =>
+  signature.every((byte, index) => bytes[index] === byte);
+
+/** A file's bytes in small chunks, unpacked if it is gzipped. */
 export async function* chunksOf(source: Source): AsyncGenerator<Uint8Array> {
+  const { head, rest } = await takeHead(sliced(source), GZIP_SIGNATURE.length);
+  const bytes = chain(head, rest);
+  yield* startsWith(joinBytes(head), GZIP_SIGNATURE) ? sliced(gunzipped(bytes)) : bytes;
+}
+
+async function* sliced(source: Source): AsyncGenerator<Uint8Array> {
   for await (const bytes of source instanceof Uint8Array ? [source] : source) {
     for (let start = 0; start < bytes.length; start += CHUNK_BYTES) yield bytes.subarray(start, start + CHUNK_BYTES);
   }
@@ -44,6 +55,6 @@ export function joinBytes(chunks: readonly Uint8Array[]): Uint8Array<ArrayBuffer
 /** Holds a table's bytes outside the heap, so that one past the limit is refused before any of it is parsed. */
 export async function withinLimit(chunks: AsyncIterable<Uint8Array>): Promise<Uint8Array[]> {
   const { head, ended } = await takeHead(chunks, MOST_TABLE_BYTES + 1);
-  if (!ended) throw tooLarge("is");
+  if (!ended) throw tooLarge("holds");
   return head;
 }

@@ -1,92 +1,135 @@
-import { JOB_NAMES, LIKELY_JOB_NAMES, MACHINE_NAMES, RATE_NAMES, plainName } from "./headings.js";
-import { FileError, quotedList } from "../file-error.js";
-import { columnHeaded, findColumn, givenColumns, lookUp } from "./find.js";
-import { isMissing, isNumeric } from "../values/numbers.js";
+// Gives each column of a jobs table its use. Options come first, then the usual headings, then what the columns hold.
+import { FileError, quoted, quotedList } from "../file-error.js";
 import type { ReadOptions } from "../options.js";
-import { cellAt } from "../formats/grid.js";
 import type { Table } from "../table/open-table.js";
+import { isUnit } from "../values/units.js";
+import { type Column, classify } from "./classify.js";
+import { columnHeaded, findColumn, givenColumns, lookUp } from "./find.js";
+import { type Guess, guessMachine, guessRate, isHeadedAsLoad, labelOf } from "./guess.js";
+import { headings, isHeaded, plainName } from "./headings.js";
+
+type Indices = readonly number[];
 
 export interface ColumnChoice {
-  /** With none, a job is named by its position. */
-  readonly job: readonly number[];
-  /** The columns to name jobs by if `job` turns out not to tell them apart. */
-  readonly widerJob?: readonly number[];
+  /** Ways to name the jobs, to be tried in turn until one tells the rows apart. No columns means by position. */
+  readonly namings: readonly Indices[];
+  /** Undefined only if rates are optional. */
   readonly rate?: number;
-  readonly each?: readonly number[];
-  readonly kept?: readonly (readonly number[])[];
+  /** Where the rates' units stand apart from their numbers. */
+  readonly unit?: number;
   readonly machine?: number;
-  /** Tells apart the rows of one job's copies. */
-  readonly copy?: number;
+  /** If there are any, rows of one name may be samples. */
+  readonly times: Indices;
+  readonly each?: Indices;
+  /** For each entry of the option `keep`. */
+  readonly kept: readonly Indices[];
+  /** The columns that might have been taken instead. */
+  readonly notes: readonly string[];
 }
 
-const LABEL_NAMES = [...JOB_NAMES, ...LIKELY_JOB_NAMES, ...MACHINE_NAMES];
+const indicesOf = (columns: readonly Column[]): number[] => columns.map(({ index }) => index);
 
-/** The last numeric column, leaving aside those whose heading says that their numbers are labels. */
-function guessRateColumn({ sample, labels, header }: Table, free: readonly number[]): number {
-  const isLabel = (column: number): boolean => LABEL_NAMES.includes(plainName(header?.[column] ?? ""));
-  // Half the values suffice, so that a typing error is reported and does not hand the choice to another column.
-  const holdsNumbers = (column: number): boolean => {
-    const values = sample.map((row) => cellAt(row, column)).filter((cell) => !isMissing(cell));
-    return values.length > 0 && 2 * values.filter(isNumeric).length >= values.length;
-  };
-  // Numbered jobs with no usable rates, as in "0,12%", must not be balanced by their numbers.
-  const countsRows = (column: number): boolean =>
-    column === free[0] &&
-    free.length > 1 &&
-    sample.length > 1 &&
-    sample.every((row, index) => Number(cellAt(row, column)) === Number(cellAt(sample[0], column)) + index);
-
-  const candidates = free.filter((column) => !isLabel(column) && !countsRows(column));
-  // With one plausible column left, reading it gives the row and the value at fault.
-  const isEvident = candidates.length > 0 && free.length <= 2 && (sample.length > 0 || free.some(isLabel));
-  const column = candidates.findLast(holdsNumbers) ?? (isEvident ? candidates.at(-1) : undefined);
-  if (column !== undefined) return column;
-  const found = header ? `the columns are ${quotedList(labels)}` : "there is no header";
-  throw new FileError(`no column of rates was found; ${found}`, { option: "rateColumn" });
+function doubtOf(what: string, flag: string, guess: Guess | undefined): string[] {
+  if (!guess?.others.length) return [];
+  const others = quotedList(guess.others.map(labelOf));
+  return [`The ${what} could also be in ${others}, and not in ${quoted(labelOf(guess.column))}; choose with ${flag}.`];
 }
 
-/** Columns that are given come first, then those with the usual names; the rest go by their contents. */
+/** Units that differ from row to row, or that only white space has parted from their numbers. */
+function unitColumn(table: Table, free: readonly Column[], rate: number): Column | undefined {
+  return free.find(({ index, heading, cells }) => {
+    if ((index !== rate + 1 && !/^units?$/i.test(heading)) || !cells.every((cell) => isUnit(String(cell)))) return false;
+    const isWorded = cells.some((cell) => String(cell).length > 1) || /^units?$/i.test(heading);
+    return isWorded && (table.delimiter === " " || new Set(cells).size > 1);
+  });
+}
+
+/** From few columns to many. A measure or a time changes from one export to the next, so it is the last resort. */
+function guessNamings(table: Table, free: readonly Column[], reserved: Indices, rate = Infinity): Indices[] {
+  const timeless = free.filter(({ kind }) => kind !== "time");
+  const naming = timeless.filter(
+    ({ kind, meaning, heading }) =>
+      kind === "label" || kind === "empty" || (kind === "identifier" && meaning !== "setting" && (heading !== "" || !table.header)),
+  );
+  const usual = naming.filter(({ kind, index }) => kind !== "empty" && (kind === "label" || index < rate));
+  const likely = free.length > 1 ? columnHeaded(table, headings("part"), "jobColumn", indicesOf(timeless)) : undefined;
+  const hasTimes = timeless.length < free.length;
+  const namings = [
+    likely === undefined ? [] : [likely],
+    indicesOf(usual).filter((column) => !reserved.includes(column)),
+    indicesOf(usual),
+    indicesOf(naming),
+    hasTimes && naming.length > 0 ? [] : indicesOf(timeless),
+  ].filter(({ length }) => length > 0);
+  if (namings.length > 0 || !hasTimes) return namings.length > 0 ? namings : [[]];
+  const time = quoted(labelOf(free[0]));
+  throw new FileError(`no column names the jobs, and ${time} holds times: the rows are the moments of one series`, { option: "jobColumn" });
+}
+
+/** The columns that the caller or the format names jobs by. */
+export function knownNaming(table: Table, { jobColumn, nameBy }: Pick<ReadOptions, "jobColumn" | "nameBy">): Indices | undefined {
+  if (jobColumn !== undefined) return givenColumns(table, jobColumn, "jobColumn");
+  const preferred = table.listing ? undefined : nameBy?.map((name) => lookUp(table, name));
+  return preferred?.length && !preferred.includes(-1) ? preferred : table.jobColumns;
+}
+
 export function chooseColumns(table: Table, options: ReadOptions, needsMachine: boolean): ColumnChoice {
   const given = (option: "rateColumn" | "machineColumn"): number | undefined =>
     options[option] === undefined ? undefined : findColumn(table, options[option], option);
-  let job = options.jobColumn === undefined ? table.jobColumns : givenColumns(table, options.jobColumn, "jobColumn");
-  const preferred = options.nameBy?.map((name) => lookUp(table, name));
-  if (options.jobColumn === undefined && preferred?.length && !preferred.includes(-1)) job = preferred;
+  const known = knownNaming(table, options);
   const each = options.each === undefined ? undefined : givenColumns(table, options.each, "each");
-  const kept = options.keep?.map((columns) => givenColumns(table, columns, "keep"));
-  const reserved = kept?.flat() ?? [];
-  job = job?.filter((column) => !each?.includes(column));
-  let rate = given("rateColumn");
-  let machine = given("machineColumn");
-  const inUse = (column: number): boolean =>
-    Boolean(table.header?.[column]) || table.sample.some((row) => cellAt(row, column) !== "");
-  const used = [...table.labels.keys()].filter((column) => inUse(column) && !each?.includes(column));
-  const free = (): number[] => used.filter((column) => column !== rate && column !== machine && !job?.includes(column));
+  const kept = options.keep?.map((columns) => givenColumns(table, columns, "keep")) ?? [];
+  const reserved = kept.flat();
+  let [rate, machine] = [given("rateColumn"), given("machineColumn")];
+  let job = known?.filter((column) => !each?.includes(column));
 
-  const open = (): number[] => free().filter((column) => !reserved.includes(column));
+  const all = classify(table).filter(({ index }) => !each?.includes(index));
+  const free = (): Column[] => all.filter(({ index }) => index !== rate && index !== machine && !job?.includes(index));
+  const open = (): Column[] => free().filter(({ index }) => !reserved.includes(index));
 
-  rate ??= columnHeaded(table, RATE_NAMES, "rateColumn", open());
-  const named = job ? undefined : columnHeaded(table, JOB_NAMES, "jobColumn", free());
+  rate ??= columnHeaded(table, headings("rate"), "rateColumn", indicesOf(open()));
+  const named = job ? undefined : columnHeaded(table, headings("job"), "jobColumn", indicesOf(free()));
   if (named !== undefined) job = [named];
-  if (needsMachine) {
-    machine ??= columnHeaded(table, MACHINE_NAMES, "machineColumn", open());
-    if (machine === undefined && used.length >= (options.ratesOptional ? 2 : 3)) machine = open().at(-1);
-    if (machine === undefined) {
-      throw new FileError(`no column of machines was found among ${quotedList(table.labels)}`, {
-        option: "machineColumn",
-      });
-    }
-  } else if (used.length > 2) {
-    // A plan's table also serves as a list of jobs.
-    machine ??= columnHeaded(table, ["machine"], "machineColumn", open());
-  }
-  if (!options.ratesOptional) rate ??= guessRateColumn(table, open());
 
-  const choice = { rate, each, kept, machine: needsMachine ? machine : undefined };
-  if (job) return { ...choice, job };
-  const others = free();
-  const likely = others.length > 1 ? columnHeaded(table, LIKELY_JOB_NAMES, "jobColumn", others) : undefined;
-  if (likely === undefined && open().length > 0 && open().length < others.length)
-    return { ...choice, job: open(), widerJob: others };
-  return likely === undefined ? { ...choice, job: others } : { ...choice, job: [likely], widerJob: others };
+  let machineGuess: Guess | undefined;
+  if (needsMachine && machine === undefined) {
+    // A series' labels all name it, until one is found to be its machine.
+    const labels = known === table.jobColumns ? all.filter(({ index }) => job?.includes(index) && job.length > 1) : [];
+    const candidates = [...labels.filter(({ meaning }) => meaning === "machine"), ...open()];
+    const needsRate = rate === undefined && !options.ratesOptional;
+    machineGuess = guessMachine(candidates, { needsRate, needsName: !job });
+    machine = machineGuess?.column.index;
+    if (machine === undefined)
+      throw new FileError(`no column of machines was found among ${quotedList(table.labels)}`, { option: "machineColumn" });
+  } else if (all.length > 2) {
+    // A plan's table also serves as a list of jobs.
+    machine ??= columnHeaded(table, ["machine"], "machineColumn", indicesOf(open()));
+  }
+
+  const measures = options.ratesOptional ? open().filter(isHeadedAsLoad) : open();
+  const rateGuess = rate === undefined && (!options.ratesOptional || measures.length > 0) ? guessRate(measures, all) : undefined;
+  rate ??= rateGuess?.column.index;
+  const unit = rate === undefined ? undefined : unitColumn(table, open(), rate);
+  const others = free().filter((column) => column !== unit);
+
+  let namings: Indices[];
+  if (!job) namings = guessNamings(table, others, reserved, rate);
+  else if (named === undefined) {
+    const withoutMachine = job.filter((column) => column !== machine);
+    namings = known === table.jobColumns && withoutMachine.length > 0 ? [withoutMachine, job] : [job];
+  } else {
+    // A pod is named within its namespace, but a column headed `job` must hold the whole name.
+    const scopes = others.filter(({ heading }) => isHeaded(heading, "scope") && plainName(table.labels[named]) !== "job");
+    namings = [job, [...indicesOf(scopes), named].sort((a, b) => a - b)];
+  }
+  return {
+    namings: [...new Map(namings.map((columns) => [columns.join(), columns])).values()],
+    rate,
+    unit: unit?.index,
+    machine: needsMachine ? machine : undefined,
+    times: indicesOf(others.filter(({ kind, index }) => kind === "time" && !reserved.includes(index))),
+    each,
+    kept,
+    notes: [...doubtOf("rates", "--rate-column", rateGuess), ...doubtOf("machines", "--machine-column", machineGuess)],
+  };
 }

@@ -1,5 +1,5 @@
 import { FileError, quoted } from "../file-error.js";
-import { splitTime, timeIn, type DateOrder, type WrittenTime } from "../values/calendar.js";
+import { monthWithoutYear, splitTime, spreadsheetTime, timeIn, type DateOrder, type WrittenTime } from "../values/calendar.js";
 
 export type TimeUnit = "s" | "ms" | "us" | "ns" | "spreadsheet";
 
@@ -13,11 +13,9 @@ export interface TimeOptions {
 /** `elapsed` is a number too small to be a date, taken as seconds. `digits` is a date such as 20240131. */
 type NumberKind = TimeUnit | "elapsed" | "digits";
 
-const DAY = 86_400_000;
 const LATEST_TIME = 8.64e15;
-
-/** 1970-01-01 in a spreadsheet's count of days. */
-const SPREADSHEET_EPOCH = 25_569;
+/** For times that have none. It is no leap year, like three in four. */
+const ASSUMED_YEAR = 2001;
 
 /** How many rows may wait for a date that settles the order. It bounds the memory. */
 const MOST_WAITING = 500_000;
@@ -25,7 +23,13 @@ const MOST_WAITING = 500_000;
 const NUMBER = /^[-+]?\d{1,20}(?:\.\d{1,20})?(?:e\+?\d\d?)?$/i;
 const DECIMAL_COMMA = /^\d{4,20},\d{1,20}$/;
 const GROUPED = /^\d{1,3}([,.'\s])\d{3}(?:\1\d{3}){2,5}$/;
-const DATE_DIGITS = /^(?:19|20)\d\d(?:0[1-9]|1[0-2])[0-3]\d(?:\d{4}|\d{6})?$/;
+/** A day, and then any of the hour, the minute, the second and its fraction. */
+const DAY_DIGITS = /(?:0[1-9]|1[0-2])(?:0[1-9]|[12]\d|3[01])(?:(?:[01]\d|2[0-4])(?:[0-5]\d(?:[0-6]\d(?:\d{3}|\d{6}|[.,]\d+)?)?)?)?$/;
+const DATE_DIGITS = new RegExp(`^(?:19|20)\\d\\d${DAY_DIGITS.source}`);
+/** As seconds or milliseconds since 1970 these would be before 1982 or after 2039. */
+const SHORT_DATE_DIGITS = new RegExp(`^(?=\\d{10}(?:\\d\\d)?$)(?:2[2-9]|3\\d)${DAY_DIGITS.source}`);
+/** The digits of each unit that are finer than a millisecond. */
+const FINER_DIGITS = { s: -3, ms: 0, us: 3, ns: 6 };
 
 const ORDER_NAMES = { dmy: "day/month/year", mdy: "month/day/year", ymd: "year/month/day" };
 
@@ -42,29 +46,50 @@ function kindOf(value: number, text: string): NumberKind {
   return value < 1e11 ? "s" : value < 1e14 ? "ms" : value < 1e17 ? "us" : "ns";
 }
 
-function millisecondsOf(value: number, kind: Exclude<NumberKind, "digits">): number {
-  // Rounding keeps 1/24 of a day from falling just short of the hour.
-  if (kind === "spreadsheet") return Math.round((value - SPREADSHEET_EPOCH) * DAY);
-  return kind === "ms" ? value : kind === "us" ? value / 1e3 : kind === "ns" ? value / 1e6 : value * 1000;
+function millisecondsOf(value: number, text: string, kind: Exclude<NumberKind, "digits">): number {
+  if (kind === "spreadsheet") return spreadsheetTime(value);
+  const finer = FINER_DIGITS[kind === "elapsed" ? "s" : kind];
+  // These may be more digits than a double holds, and rounding them could change the window. So they are cut.
+  const parts = text.length > 15 ? /^(\d{7,})(?:[.,](\d+))?$/.exec(text) : null;
+  if (parts) return Number((parts[1] + (parts.at(2) ?? "").padEnd(3, "0")).slice(0, parts[1].length - finer));
+  return finer < 0 ? value * 1000 : value / 10 ** finer;
 }
 
-/** Reads a column of times, holding all its rows to one way of writing them. */
-export class TimeColumn {
+/** The earliest and the latest of some times. One that is NaN makes its length NaN. */
+class Span {
+  private first = Infinity;
+  private last = -Infinity;
+
+  get length(): number {
+    return this.last - this.first;
+  }
+
+  add(time: number): void {
+    [this.first, this.last] = [Math.min(this.first, time), Math.max(this.last, time)];
+  }
+}
+
+/** Reads a column of times, holding all its rows to one way of writing them. A key is handed back with its time. */
+export class TimeColumn<Key = string> {
   readonly notes: string[] = [];
   private order: DateOrder | undefined;
   private numberKind: NumberKind | undefined;
   /** Rows whose date is valid in two orders, until another date settles which. */
-  private waiting: { readonly key: string; readonly time: WrittenTime }[] = [];
+  private waiting: { readonly key: Key; readonly time: WrittenTime }[] = [];
   private firstWaiting = { text: "", row: 0 };
+
+  /** Dates such as 24.01.31, as they were read and as they would be with the year first. */
+  private shortDates?: { readonly text: string; readonly row: number; readonly asRead: Span; readonly yearFirst: Span };
+  private firstMonthWithoutYear = 0;
 
   constructor(
     private readonly options: TimeOptions,
-    private readonly onEvent: (key: string, time: number) => void,
+    private readonly onEvent: (key: Key, time: number) => void,
   ) {
     this.order = options.dateOrder;
   }
 
-  add(key: string, text: string, row: number): void {
+  add(key: Key, text: string, row: number): void {
     const value = numberIn(text);
     if (Number.isNaN(value)) this.addDate(key, text, row);
     else this.addNumber(key, value, text, row);
@@ -73,16 +98,20 @@ export class TimeColumn {
   /** @throws FileError if some dates are still ambiguous. */
   finish(): void {
     if (this.waiting.length > 0) throw this.ambiguity("no other date");
+    // A log's days lie close together, and a year that is taken for the day spreads them over decades.
+    if (this.shortDates && this.shortDates.yearFirst.length < this.shortDates.asRead.length / 2) {
+      const { text, row } = this.shortDates;
+      throw new FileError(`${quoted(text)} may start with the year`, { row, option: "dateOrder" });
+    }
   }
 
-  private addNumber(key: string, value: number, text: string, row: number): void {
+  private addNumber(key: Key, value: number, text: string, row: number): void {
     const kind = this.options.timeUnit ?? this.inferKind(value, text, row);
     if (kind === "digits") {
       this.addDate(key, text, row);
       return;
     }
-    // Nanoseconds have more digits than a double, and rounding them could change the window.
-    const time = kind === "ns" && /^\d{7,}$/.test(text) ? Number(text.slice(0, -6)) : millisecondsOf(value, kind);
+    const time = millisecondsOf(value, text, kind);
     if (!(Math.abs(time) <= LATEST_TIME)) {
       throw new FileError(`the time ${quoted(text)} is past the range of dates`, { row, option: "timeUnit" });
     }
@@ -99,6 +128,10 @@ export class TimeColumn {
       }
       this.notes.push(`The times are plain numbers, such as ${text}; they were read as seconds.`);
     }
+    if (this.numberKind === undefined && kind === "digits" && text.length > 8)
+      this.notes.push(`The times, such as ${text}, were read as a year, a month, a day and a time of day.`);
+    if (this.numberKind === undefined && SHORT_DATE_DIGITS.test(text))
+      throw new FileError(`the time ${quoted(text)} may be a count from 1970, or a date that lacks its century`, where);
     this.numberKind ??= kind;
     // A count may spell a date by chance.
     const matches = kind === this.numberKind || (kind === "digits" && kindOf(value, "") === this.numberKind);
@@ -106,8 +139,8 @@ export class TimeColumn {
     return this.numberKind;
   }
 
-  private addDate(key: string, text: string, row: number): void {
-    const written = splitTime(text);
+  private addDate(key: Key, text: string, row: number): void {
+    const written = splitTime(text) ?? splitTime(this.withYear(text, row));
     if (!written) throw new FileError(`${quoted(text)} is not a time such as 2024-01-31T14:05:00Z`, { row });
     const order = written.order === "ymd" ? "ymd" : (this.order ?? written.order ?? this.settle(written, text, row));
     if (order === "unknown") {
@@ -125,7 +158,24 @@ export class TimeColumn {
       const option = written.order === "ymd" ? undefined : "dateOrder";
       throw new FileError(`${quoted(text)} is not a date, read as ${ORDER_NAMES[order]}`, { row, option });
     }
+    if (this.options.dateOrder === undefined && order !== "ymd" && written.parts[2] < 100) {
+      this.shortDates ??= { text, row, asRead: new Span(), yearFirst: new Span() };
+      this.shortDates.asRead.add(time);
+      this.shortDates.yearFirst.add(timeIn(written, "ymd"));
+    }
     this.onEvent(key, time);
+  }
+
+  /** Syslog leaves out the year. A month that is far from the first is across the turn of the year. */
+  private withYear(text: string, row: number): string {
+    const month = monthWithoutYear(text);
+    if (month === 0) return text;
+    if (/^feb +29/i.test(text)) throw new FileError(`${quoted(text)} has no year, and a leap day needs one`, { row });
+    if (this.firstMonthWithoutYear === 0) {
+      this.firstMonthWithoutYear = month;
+      this.notes.push(`The times have no year; they were read as in ${ASSUMED_YEAR}, and as less than half a year apart.`);
+    }
+    return `${text} ${ASSUMED_YEAR - Math.trunc((month - this.firstMonthWithoutYear) / 7)}`;
   }
 
   /** The order to read this date in, or undefined if it differs between two valid ones. */
@@ -142,7 +192,7 @@ export class TimeColumn {
     return order;
   }
 
-  private wait(key: string, time: WrittenTime, text: string, row: number): void {
+  private wait(key: Key, time: WrittenTime, text: string, row: number): void {
     if (this.waiting.length === 0) this.firstWaiting = { text, row };
     if (this.waiting.push({ key, time }) > MOST_WAITING) throw this.ambiguity(`none of the next ${MOST_WAITING} dates`);
   }

@@ -1,3 +1,4 @@
+import { FileError, quoted } from "../file-error.js";
 import type { Listing } from "../systems/listing.js";
 
 /** Trimmed text, or a number where the format has a type for them. A blank cell is "". */
@@ -7,15 +8,31 @@ export interface Row {
   /** Counted from 1, blank rows included. */
   readonly number: number;
   readonly cells: readonly Cell[];
+  /** Given for a line that does not fit its format, which has no cells then. */
+  readonly fault?: string;
+  /** What a workbook knows of some cells beyond their values, by column. */
+  readonly marks?: ReadonlyMap<number, CellMark>;
 }
+
+/**
+ * `unsaved` is a formula with no saved value, and the cell holds its text. `summary` is one that sums or averages
+ * other rows of its column. `merged` repeats the cell above, with which it is merged.
+ */
+export type CellMark = "unsaved" | "summary" | "merged";
 
 /** What a format's reader finds, before anything is known about the columns. Blank rows are left out. */
 export interface Grid {
   readonly batches: AsyncIterable<readonly Row[]>;
   /** Given when the format names its columns itself, or `"none"` when it cannot have a header. */
   readonly header?: readonly string[] | "none";
+  /** The header's row, where the layout shows it. */
+  readonly headerRow?: number;
   /** The columns that name a job, where the format decides that. */
   readonly jobColumns?: readonly number[];
+  /** Whether rows of one name are parts of one job, as the test cases of a file are. */
+  readonly addsUp?: boolean;
+  /** Whether the format is one of events, and never of jobs. */
+  readonly isLog?: boolean;
   readonly machines?: number;
   /** Given for delimited text. */
   readonly delimiter?: string;
@@ -27,6 +44,14 @@ export interface Grid {
 }
 
 export const cellAt = (row: Row, column: number): Cell => (column < row.cells.length ? row.cells[column] : "");
+
+/** Refuses a row in which one of these columns has a formula in place of its value. */
+export function checkSaved(row: Row, columns: readonly number[]): void {
+  const unsaved = row.marks && columns.find((column) => row.marks?.get(column) === "unsaved");
+  if (unsaved === undefined) return;
+  const cause = `the formula ${quoted(cellAt(row, unsaved))} has no saved value; open the workbook in a spreadsheet and save it`;
+  throw new FileError(cause, { row: row.number });
+}
 
 /** The number of cells up to the last that is not blank. */
 export function widthOf(cells: readonly Cell[]): number {
@@ -42,21 +67,10 @@ export function commonest(values: readonly number[]): number {
   return [...counts].sort(([a, timesA], [b, timesB]) => timesB - timesA || b - a).at(0)?.[0] ?? 0;
 }
 
-/** The row of each job, for messages. Rows mostly follow one another, so only the breaks are kept. */
-export class RowNumbers {
-  private readonly starts: number[] = [];
-  private readonly offsets: number[] = [];
-  private length = 0;
+/** Whether the cells are 0, 1, 2 and so on, or the same from any other start. */
+export const countsUp = (cells: readonly Cell[]): boolean =>
+  cells.length > 1 && cells.every((cell, index) => cell !== "" && Number(cell) === Number(cells[0]) + index);
 
-  add(row: number): void {
-    if (row - this.length !== this.offsets.at(-1)) {
-      this.starts.push(this.length);
-      this.offsets.push(row - this.length);
-    }
-    this.length++;
-  }
-
-  of(job: number): number {
-    return job + this.offsets[this.starts.findLastIndex((start) => start <= job)];
-  }
-}
+/** Whether more than `share` of the items pass the test. */
+export const isMostly = <T>(items: readonly T[], test: (item: T) => boolean, share = 0.5): boolean =>
+  items.filter(test).length > share * items.length;

@@ -1,7 +1,7 @@
 // Tells a wide history from a long one. A wide table's headings are any names at all, so a usual heading alone never
 // makes a column the job's: its cells must bear that out.
 import { columnHeaded, findColumn, givenColumns, lookUp } from "../columns/find.js";
-import { JOB_NAMES, LIKELY_JOB_NAMES, MACHINE_NAMES, RATE_NAMES, plainName } from "../columns/headings.js";
+import { headings, plainName } from "../columns/headings.js";
 import { FileError, quoted, quotedList } from "../file-error.js";
 import { type Cell, cellAt } from "../formats/grid.js";
 import type { Table } from "../table/open-table.js";
@@ -30,8 +30,8 @@ const TIME_NAMES = ["time", "timestamp", "@timestamp", "datetime", "date", "ts",
 const WINDOW_NAMES = ["window", "t", "step", "period", "bucket", "interval", "minute", "hour", "day", "week"];
 /** A row with one of these is the header, even if the jobs in it are named by numbers. */
 export const TIME_HEADINGS = [...TIME_NAMES, ...WINDOW_NAMES];
-const LOAD_NAMES = [...RATE_NAMES, "value", "count"];
-const LABEL_NAMES = [...JOB_NAMES, ...LIKELY_JOB_NAMES, ...MACHINE_NAMES, "series", "metric"];
+const LOAD_NAMES = [...headings("rate"), "value", "count"];
+const LABEL_NAMES = [...headings("job", "part", "machine"), "series", "metric"];
 const [FEW_ROWS, FEW_COLUMNS] = [100, 3];
 const CLOCK_TIME = /^\d\d?:\d\d/;
 
@@ -116,7 +116,7 @@ export function shapeOf(table: Table, options: HistoryOptions): WideShape | Long
       others.filter((column) => !found.includes(column) && !known?.includes(column)),
     );
   if (known) return { time, labels: known, areGuessed: false, load };
-  const named = columnHeaded(table, JOB_NAMES, "jobColumn", found);
+  const named = columnHeaded(table, headings("job"), "jobColumn", found);
   if (named !== undefined) return { time, labels: [named], areGuessed: false, load };
   return {
     time,

@@ -1,5 +1,5 @@
 // Lower bounds on the jobs in a text, many times quicker than parsing it. Each gives up, with 0, on UTF-16.
-import { MOST_JOBS, MOST_JSON_DEPTH } from "../limits.js";
+import { MOST_JOBS, MOST_DEPTH } from "../limits.js";
 import { CHUNK_BYTES, joinBytes } from "../bytes/streams.js";
 import type { Table } from "../table/open-table.js";
 import { mentionsTotal } from "./totals.js";
@@ -56,7 +56,7 @@ function wordsIn(chunks: Chunks, separators: RegExp): number {
 
 /** The items of the longest list or object in JSON, or the records of JSON Lines. */
 function itemsIn(chunks: Chunks): number {
-  const items = new Int32Array(MOST_JSON_DEPTH + 1);
+  const items = new Int32Array(MOST_DEPTH + 1);
   let [most, depth] = [0, 0];
   let [inString, escaped] = [false, false];
   for (const chunk of chunks) {
@@ -69,7 +69,7 @@ function itemsIn(chunks: Chunks): number {
       else if (byte === COMMA) most = Math.max(most, ++items[depth]);
       else if (byte === OPEN_ARRAY || byte === OPEN_OBJECT) {
         if (depth === 0) most = Math.max(most, ++items[0]);
-        if (++depth > MOST_JSON_DEPTH) return 0;
+        if (++depth > MOST_DEPTH) return 0;
         items[depth] = 1;
       } else if ((byte === CLOSE_ARRAY || byte === CLOSE_OBJECT) && --depth < 0) return 0;
     }

@@ -1,20 +1,59 @@
-const WORD = /(?:grand )?total[es]?|totaal|sum(?:me|a)?|gesamt|итого|合計|合计/i;
-const NAME = new RegExp(`^(?:${WORD.source})(?: ?\\(.*\\))?:?(?:/|$)`, "i");
+// What a summary is called, and when a figure bears its name out.
+export type Statistic = "sum" | "mean" | "median" | "least" | "most" | "count";
 
-export const isNamedTotal = (name: string): boolean => NAME.test(name);
-export const mentionsTotal = (text: string): boolean => WORD.test(text);
+const TOTAL = "(?:grand |sub-? ?)?total[es]?|totaal|sum(?:me|a)?|gesamt(?:ergebnis|summe)?|zwischensumme|итого|всего|合計|合计|总计|小計|小计";
+const WORDS: readonly (readonly [Statistic, string])[] = [
+  ["sum", `${TOTAL}|_?all|_total|overall|everything|combined|aggregated?|result|ergebnis|null|\\*`],
+  ["mean", "average|avg|mean|mittelwert|durchschnitt|moyenne|promedio|平均"],
+  ["median", "median"],
+  ["least", "min(?:imum)?"],
+  ["most", "max(?:imum)?"],
+  ["count", "count"],
+];
+
+/** The word starts or ends the name, as in `Total (3 jobs)` and `eu Total`, perhaps inside marks. */
+const patternOf = (words: string): RegExp => new RegExp(`^[-=*(<[ ]*(?:${words})(?:$|[ :(\\])>*.])| (?:${words}):?$`, "i");
+const PATTERNS = WORDS.map(([statistic, words]) => [statistic, patternOf(words)] as const);
+const ANY = patternOf(WORDS.map(([, words]) => words).join("|"));
+const PLAIN_TOTAL = patternOf(TOTAL);
+const MENTION = new RegExp(TOTAL, "i");
+
+/** What a row of this name may sum up. */
+export const statisticNamed = (name: string): Statistic | undefined =>
+  ANY.test(name) ? PATTERNS.find(([, pattern]) => pattern.test(name))?.[0] : undefined;
+
+export const isNamedTotal = (name: string): boolean => PLAIN_TOTAL.test(name);
+export const mentionsTotal = (text: string): boolean => MENTION.test(text);
 
 /** Half a unit in the last place that is shown. */
 function roundingOf(value: number): number {
-  return Number.isInteger(value) ? 0 : 0.5 * 10 ** -(/\.(\d+)$/.exec(String(value))?.[1].length ?? 16);
+  return Number.isInteger(value) ? 0.5 : 0.5 * 10 ** -(/\.(\d+)$/.exec(String(value))?.[1].length ?? 16);
 }
+
+export const sumOf = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0);
 
 /** Whether `total` is the sum of `others`, as nearly as a sheet that rounds what it shows would have it. */
 export function sumsOthers(total: number, others: Float64Array): boolean {
-  const miss = Math.abs(others.reduce((sum, rate) => sum + rate, 0) - total);
+  const miss = Math.abs(sumOf(others) - total);
   if (others.length === 0 || miss > 0.01 * total) return false;
   if (miss <= 1e-9 * total) return true;
-  const ofTotal = roundingOf(total) || 0.5;
-  const finest = others.reduce((least, rate) => Math.min(least, roundingOf(rate) || 0.5), ofTotal);
+  const ofTotal = roundingOf(total);
+  const finest = others.reduce((least, rate) => Math.min(least, roundingOf(rate)), ofTotal);
   return miss <= finest * others.length + ofTotal;
+}
+
+/** Figures such as `1.2G` have as few as two digits, and `du` rounds them up. */
+const MOST_MISS_WITH_UNITS = 0.1;
+
+/** Whether `figure` is this statistic of `values`, to the digits that are shown. */
+export function isStatistic(statistic: Statistic, figure: number, values: Float64Array, hasUnits: boolean): boolean {
+  const { length } = values;
+  const isNear = (exact: number, rounding: number): boolean => Math.abs(exact - figure) <= (hasUnits ? MOST_MISS_WITH_UNITS * figure : rounding);
+  if (statistic === "sum") return sumsOthers(figure, values) || (length > 0 && isNear(sumOf(values), 0));
+  if (length < 2) return false;
+  const rounding = Math.max(1e-9 * figure, Math.min(0.05 * figure, roundingOf(figure)));
+  if (statistic === "mean") return isNear(sumOf(values) / length, rounding);
+  const sorted = values.toSorted();
+  if (statistic === "median") return isNear((sorted[(length - 1) >> 1] + sorted[length >> 1]) / 2, rounding);
+  return figure === { least: sorted[0], most: sorted[length - 1], count: length }[statistic];
 }

@@ -2,7 +2,7 @@
 import type { Copy, PlacementCertificate, Rule } from "@poi/bounds";
 import type * as z from "zod";
 import { FileError, quoted } from "../file-error.js";
-import type { Piece } from "../formats/json-pieces.js";
+import type { Piece } from "../formats/json/pieces.js";
 import { firstRepeat } from "../jobs/repeats.js";
 import { MOST_MACHINES, withCommas } from "../limits.js";
 import type { AnyPlanFile, PlacementPlanFile, PlanFile } from "./plan-file.js";

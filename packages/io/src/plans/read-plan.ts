@@ -1,7 +1,7 @@
 import { ZIP_SIGNATURE, decodeText, startsWith } from "../bytes/encoding.js";
 import { CHUNK_BYTES, chain, chunksOf, joinBytes, takeHead } from "../bytes/streams.js";
 import { FileError, quoted } from "../file-error.js";
-import { type Piece, jsonPieces } from "../formats/json-pieces.js";
+import { type Piece, jsonPieces } from "../formats/json/pieces.js";
 import { firstRepeat } from "../jobs/repeats.js";
 import { MOST_JOBS, MOST_MACHINES, tooManyJobs, withCommas } from "../limits.js";
 import type { FileOptions, Source } from "../options.js";

@@ -1,5 +1,5 @@
 import { FileError, quoted } from "../file-error.js";
-import { MeasureColumn } from "../values/numbers.js";
+import { MeasureColumn } from "../values/measure-column.js";
 
 export interface Amounts {
   readonly values: Float64Array;
@@ -15,7 +15,7 @@ export function readAmounts(
 ): Amounts {
   const column = new MeasureColumn(options);
   cells.forEach((cell, index) => column.add(cell, rows[index]));
-  return { values: column.finish(), unit: (column as { unit?: string }).unit };
+  return { values: column.finish(), unit: column.unit };
 }
 
 /** A warning if only one side of a limit has a unit, since `4Gi` does not fit under a bare `64`. @throws FileError */

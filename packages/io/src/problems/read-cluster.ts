@@ -1,6 +1,6 @@
 import type { Machine } from "@poi/bounds";
 import { columnHeaded, lookUp } from "../columns/find.js";
-import { JOB_NAMES, MACHINE_NAMES } from "../columns/headings.js";
+import { headings } from "../columns/headings.js";
 import { FileError, quoted, quotedList } from "../file-error.js";
 import { firstRepeat } from "../jobs/repeats.js";
 import { withCommas } from "../limits.js";
@@ -11,7 +11,7 @@ import { type Amounts, readAmounts } from "./amounts.js";
 
 /** The usual headings of each column, best first. */
 const HEADINGS = {
-  name: [...MACHINE_NAMES, "hostname", "instance", "runner", ...JOB_NAMES.filter((name) => !name.startsWith("job"))],
+  name: [...headings("machine"), ...headings("job").filter((name) => !name.startsWith("job"))],
   capacity: ["capacity", "weight", "speed"],
   zone: ["zone", "rack", "availabilityzone", "az", "rackid", "zoneid", "brokerrack", "failuredomain"],
   slots: ["slots", "slot", "maxjobs"],

@@ -1,11 +1,16 @@
 // Finds the header among the first rows. Rows above it are titles, and are left out; so wherever the choice is in
 // doubt, a row is taken for data, where a mistake ends in an error and not in a lost job.
-import { JOB_NAMES, LIKELY_JOB_NAMES, RATE_NAMES, plainName } from "../columns/headings.js";
+import { NAMING, headings, isAmong, meaningOf, plainName } from "../columns/headings.js";
+import { isDate, isYear } from "../values/calendar.js";
+import { isAmount } from "../values/units.js";
 import { isMissing, isNumeric } from "../values/numbers.js";
-import { type Cell, type Row, cellAt, commonest, widthOf } from "../formats/grid.js";
+import { type Cell, type Row, cellAt, commonest, countsUp, isMostly, widthOf } from "../formats/grid.js";
 
 const MOST_TITLE_ROWS = 30;
-const ANY_JOB_NAME = [...JOB_NAMES, ...LIKELY_JOB_NAMES];
+const FEW_ROWS = 5;
+const [ANY_JOB_NAME, RATE_NAMES] = [headings("job", "part"), headings("rate")];
+/** `id` and `key` are left out, since a job may be called so.  */
+const SURE_JOB_NAMES = headings("job").slice(0, 4);
 
 /** Starts as a number or a date does. */
 const isValueLike = (cell: Cell): boolean => isNumeric(cell) || /^[-+.,]?\d/.test(String(cell));
@@ -30,16 +35,26 @@ export function findHeader(sample: readonly Row[], expected: readonly string[]):
   const valueColumns = Array.from({ length: width }, (_, column) => column).filter(
     (column) => 2 * body.filter((row) => isValueLike(cellAt(row, column))).length >= body.length,
   );
-  const isData = (row: Row): boolean =>
-    filled(row) >= Math.min(2, usualCount) &&
-    valueColumns.some((column) => {
+  const datedColumns = new Set(valueColumns.filter((column) => isMostly(body.slice(0, FEW_ROWS), (row) => isDate(cellAt(row, column)))));
+  const isData = (row: Row): boolean => {
+    // A date above numbers heads them.
+    const cells = valueColumns.map((column) => {
       const cell = cellAt(row, column);
-      return isValueLike(cell) || (cell !== "" && isMissing(cell));
+      return isDate(cell) && !datedColumns.has(column) ? "date" : cell;
     });
-  // A header may hold a number, as in "shard,2024".
-  const namesColumns = (row: Row): boolean =>
-    hasName(row, asked) ||
-    row.cells.some((cell, column) => column === 0 && JOB_NAMES.slice(0, 4).includes(plainName(cell)));
+    const isValue = (cell: Cell): boolean => isAmount(cell) || isDate(cell) || (cell !== "" && isMissing(cell));
+    // A word such as `5xx` is a heading among headings, and otherwise a value with a fault in it.
+    const hasValues = cells.some(isValue) || (cells.some(isValueLike) && cells.every((cell) => cell === "" || isValueLike(cell)));
+    return filled(row) >= Math.min(2, usualCount) && hasValues;
+  };
+  // A header may hold numbers, as in "shard,2024", or a data frame's ",0,1".
+  const namesColumns = (row: Row): boolean => {
+    const [first, ...others] = row.cells;
+    const headsYears = others.length > 0 && others.every(isYear) && (countsUp(others) || isAmong(meaningOf(String(first)), NAMING));
+    const isFrame = first === "" && String(others[0]) === "0" && (others.length === 1 || countsUp(others));
+    const isOnlyOne = !body.some((other) => other !== row && isYear(cellAt(other, 1)));
+    return hasName(row, asked) || SURE_JOB_NAMES.includes(plainName(first)) || (headsYears && isOnlyOne) || isFrame;
+  };
 
   const firstData = top.findIndex(isData);
   if (firstData === 0) return namesColumns(top[0]) && sample.length > 1 ? 0 : -1;

@@ -29,13 +29,19 @@ const YEAR_THEN_NAME = /^(\d{4})[-/ ]([a-z]{3,9})[-/ ](\d{1,2})(?!\d)/;
 const YEAR_LAST = /^([a-z]{3} \d{1,2}) (\d\d:\d\d:\d\d(?: [a-z]{3,4}| [-+]\d{4})?) (\d{4})$/;
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /;
 const CLOCK = /^(?:[t_: ]|, | at )(\d{1,2})([:.])(\d\d)(?:\2(\d\d)(?:[.,](\d+))?)?(?: ?([ap])\.?m\.?(?![a-z]))? ?(.*)$/;
-const COMPACT_CLOCK = /^[t_ ]?(\d\d)()(\d\d)(?:(\d\d)(?:[.,](\d+))?)?() ?(.*)$/;
-const OFFSET = /^(?:utc|gmt)?([-+])(\d{1,2}):?(\d\d)?(?: [a-z]{3,5}| \(.*\)|\[.*\])?$/;
+const COMPACT_CLOCK = /^[t_ -]?(\d\d)()(?:(\d\d)(?:(\d\d)(?:[.,]?(\d+))?)?)?() ?(.*)$/;
+const OFFSET = /^(?:utc|gmt)?([-+])(\d{1,2}):?(\d\d)?(?: [a-z]{3,5}| [-+]\d{2,4}| \(.*\)|\[.*\])?$/;
 
 /** Longer text is no time, and is not worth the patterns' work. */
 const LONGEST = 120;
 
 const HOUR = 3_600_000;
+
+/** 1970-01-01 in a spreadsheet's count of days. */
+const SPREADSHEET_EPOCH = 25_569;
+
+/** Milliseconds since 1970. Rounding keeps 1/24 of a day from falling just short of the hour. */
+export const spreadsheetTime = (days: number): number => Math.round((days - SPREADSHEET_EPOCH) * 24 * HOUR);
 
 /** Milliseconds east of UTC, or NaN. No zone means UTC. */
 function offsetOf(zone: string): number {
@@ -54,7 +60,7 @@ function clockOf(text: string): number {
   if (text === "" || text === "z") return 0;
   const match = CLOCK.exec(text) ?? COMPACT_CLOCK.exec(text);
   if (!match) return NaN;
-  const [, hours, , minutes, seconds = "0", fraction = "", half, zone = ""] = match as (string | undefined)[];
+  const [, hours, , minutes = "0", seconds = "0", fraction = "", half, zone = ""] = match as (string | undefined)[];
   let hour = Number(hours);
   if (half) hour = hour > 12 ? NaN : (hour % 12) + (half === "p" ? 12 : 0);
   if (Number(minutes) > 59 || Number(seconds) > 60) return NaN;
@@ -104,11 +110,25 @@ function splitOther(original: string): WrittenTime | undefined {
 /** Undefined when the text is not a date with an optional time and zone. */
 export function splitTime(original: string): WrittenTime | undefined {
   if (original.length > LONGEST) return undefined;
-  const text = original.toLowerCase();
+  // Go adds the reading of a monotonic clock.
+  const text = original.toLowerCase().replace(/ m=[-+][\d.]+$/, "");
   const plain = splitNumeric(text);
   const time = plain && !Number.isNaN(plain.clock) ? plain : splitOther(text);
   return time && !Number.isNaN(time.clock) ? time : undefined;
 }
+
+/** The month, from 1, of a time such as `Jan 31 14:05:00`, which has no year; 0 for any other text. */
+export const monthWithoutYear = (text: string): number =>
+  /^[a-z]{3} +\d\d? \d\d:\d\d:[\d.]+$/i.test(text) ? monthOf(text.slice(0, 3).toLowerCase()) : 0;
+
+const isInCalendar = (time: WrittenTime | undefined): boolean =>
+  time !== undefined && (["dmy", "mdy", "ymd"] as const).some((order) => !Number.isNaN(timeIn(time, order)));
+
+/** Whether a cell is a date, a month such as `2024-05`, or a time with no year. A bare number is none. */
+export const isDate = (cell: string | number): boolean =>
+  typeof cell === "string" &&
+  !/^\d*[.,]?\d*$/.test(cell) &&
+  (isInCalendar(splitTime(cell)) || monthWithoutYear(cell) > 0 || /^(?:19|20)\d\d-(?:0[1-9]|1[0-2])$/.test(cell));
 
 /** Milliseconds since 1970, or NaN when the calendar has no such day. Years 69 to 99 are 19xx, as in POSIX. */
 export function timeIn({ parts, clock }: WrittenTime, order: DateOrder): number {
@@ -119,3 +139,6 @@ export function timeIn({ parts, clock }: WrittenTime, order: DateOrder): number 
   const exists = month >= 1 && month <= 12 && day >= 1 && (day <= 28 || midnight < Date.UTC(year, month, 1));
   return exists && year >= 1000 ? midnight + clock : NaN;
 }
+
+/** Whether a cell is a year that a table of today is likely to hold. */
+export const isYear = (cell: string | number): boolean => /^(?:199|20[0-3])\d$/.test(String(cell));

@@ -2,8 +2,8 @@
 //
 // Objects are walked member by member, which also keeps their order and their repeated keys. An array is cut between
 // its items, and whatever lies inside an item is left to JSON.parse. Time is linear, and memory is one chunk's.
-import { FileError, quoted } from "../file-error.js";
-import { MOST_JSON_DEPTH } from "../limits.js";
+import { FileError, quoted } from "../../file-error.js";
+import { MOST_DEPTH, MOST_VALUE_CHARACTERS, tooDeep } from "../../limits.js";
 
 /** `path` holds the keys that lead from the root. An array comes as one or more `items`, the first of them `opening`. */
 export type Piece =
@@ -11,7 +11,6 @@ export type Piece =
   | { readonly kind: "scalar"; readonly path: readonly string[]; readonly value: unknown }
   | { readonly kind: "items"; readonly path: readonly string[]; readonly items: unknown[]; readonly opening: boolean };
 
-const MOST_PIECE_CHARACTERS = 2 ** 24;
 const [QUOTE, BACKSLASH, COMMA, COLON, NEWLINE] = Array.from('"\\,:\n', (mark) => mark.charCodeAt(0));
 const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = Array.from("[]{}", (mark) => mark.charCodeAt(0));
 
@@ -55,9 +54,7 @@ class Splitter {
       } else if (code === QUOTE) inString = true;
       else if (code === NEWLINE) this.line++;
       else if (code === OPEN_ARRAY || code === OPEN_OBJECT) {
-        if (this.keys.length + this.nesting >= MOST_JSON_DEPTH) {
-          throw new FileError(`the JSON is nested deeper than the limit of ${MOST_JSON_DEPTH} levels`);
-        }
+        if (this.keys.length + this.nesting >= MOST_DEPTH) throw tooDeep("JSON");
         if (this.nesting > 0) this.nesting++;
         else this.open(code, take(index));
       } else if (this.nesting === 0) {
@@ -75,8 +72,8 @@ class Splitter {
     }
     if (lastComma >= 0) this.addItems(take(lastComma), false, lineOfComma);
     this.pending += chunk.slice(start);
-    if (this.pending.length > MOST_PIECE_CHARACTERS) {
-      throw new FileError(`one JSON value is longer than the limit of ${MOST_PIECE_CHARACTERS / 2 ** 20} MiB`);
+    if (this.pending.length > MOST_VALUE_CHARACTERS) {
+      throw new FileError(`one JSON value is longer than the limit of ${MOST_VALUE_CHARACTERS / 2 ** 20} MiB`);
     }
     [this.inString, this.escaped] = [inString, escaped];
     return this.pieces.splice(0);
@@ -174,21 +171,4 @@ export async function* jsonPieces(text: AsyncIterable<string>, walkedList?: stri
   const splitter = new Splitter(walkedList);
   for await (const chunk of text) yield splitter.push(chunk);
   splitter.finish();
-}
-
-/** JSON Lines as one array, so that its lines pass the same checks. Line numbers are kept. */
-export async function* linesAsArray(text: AsyncIterable<string>): AsyncGenerator<string> {
-  let lineHasText = false;
-  let anyText = false;
-  for await (const chunk of text) {
-    const lines = chunk.split("\n").map((line, index) => {
-      if (index > 0) lineHasText = false;
-      if (lineHasText || line.trim() === "") return line;
-      const lead = anyText ? "," : "[";
-      lineHasText = anyText = true;
-      return lead + line;
-    });
-    yield lines.join("\n");
-  }
-  yield "]";
 }

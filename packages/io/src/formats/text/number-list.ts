@@ -1,7 +1,7 @@
-import { FileError } from "../file-error.js";
-import { MOST_JOBS, MOST_MACHINES, MOST_ROW_CHARACTERS, tooManyJobs, withCommas } from "../limits.js";
-import type { Grid, Row } from "./grid.js";
-import { chain } from "../bytes/streams.js";
+import { FileError } from "../../file-error.js";
+import { MOST_JOBS, MOST_MACHINES, MOST_ROW_CHARACTERS, tooManyJobs, withCommas } from "../../limits.js";
+import type { Grid, Row } from "../grid.js";
+import { chain } from "../../bytes/streams.js";
 
 /** One row for each word of the text, numbered by its place in the list. */
 export async function* listRows(text: AsyncIterable<string>, separators: RegExp): AsyncGenerator<Row[]> {

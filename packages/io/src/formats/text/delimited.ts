@@ -1,9 +1,11 @@
 import type { ParseResult } from "papaparse";
-import { FileError } from "../file-error.js";
-import { unshieldFormula } from "../formulas.js";
-import { MOST_ROW_CHARACTERS, withCommas } from "../limits.js";
-import { type Row, widthOf } from "./grid.js";
-import { chain } from "../bytes/streams.js";
+import { FileError } from "../../file-error.js";
+import { unshieldFormula } from "../../formulas.js";
+import { MOST_ROW_CHARACTERS, withCommas } from "../../limits.js";
+import { type Row, widthOf } from "../grid.js";
+import { chain } from "../../bytes/streams.js";
+
+const [SPACE, APOSTROPHE, DELETE] = [0x20, 0x27, 0x7f];
 
 /** Papa Parse takes a quote for a quote only at the very start of a field, and people type `a, "b"`. */
 function dropSpacesBeforeQuotes(text: string, delimiter: string): string {
@@ -12,21 +14,13 @@ function dropSpacesBeforeQuotes(text: string, delimiter: string): string {
   return text.replace(new RegExp(`(?<![^${boundary}]) *("[^"]*(?:""[^"]*)*"?)`, "g"), "$1");
 }
 
-/** Makes each run of white space outside quotes one space, and drops those at the ends of a line. */
-function squeezeSpaces(text: string): string {
-  return text.replace(/("[^"]*"?)|[^\S\n]+/g, (run: string, inQuotes: string | undefined, start: number) => {
-    const atEdge = start === 0 || text[start - 1] === "\n" || text[start + run.length] === "\n";
-    return inQuotes ?? (atEdge ? "" : " ");
-  });
-}
-
 /** The complete rows of `text`, and the text of the incomplete one that follows them. */
 export async function splitRows(
   text: string,
   delimiter: string,
   last: boolean,
 ): Promise<{ rows: string[][]; rest: string; badRow?: number }> {
-  const tidy = delimiter === " " ? squeezeSpaces(text) : dropSpacesBeforeQuotes(text, delimiter);
+  const tidy = dropSpacesBeforeQuotes(text, delimiter);
   // With no quotes there is nothing to parse, and loading the library would add a tenth to a small solve.
   if (!tidy.includes('"')) {
     const lines = tidy.split("\n");
@@ -40,21 +34,57 @@ export async function splitRows(
   return { rows: data, rest: tidy.slice(meta.cursor), badRow };
 }
 
-/** The rows of delimited text whose lines end in "\n". */
+/** Trims a cell and undoes its shield. Most cells need neither, and their first and last characters show it. */
+function tidied(cell: string): string {
+  const [first, last] = [cell.charCodeAt(0), cell.charCodeAt(cell.length - 1)];
+  const isBare = first > APOSTROPHE && first < DELETE && last > SPACE && last < DELETE;
+  return isBare ? cell : unshieldFormula(cell.trim());
+}
+
+/** Adds the rows of whole lines that hold no quote, and returns the number of the last. It is `splitRows`, made quick. */
+function addPlainRows(batch: Row[], text: string, delimiter: string, rowsBefore: number): number {
+  const find = (mark: string, from: number): number => (text.indexOf(mark, from) + 1 || text.length + 1) - 1;
+  let number = rowsBefore;
+  let cut = find(delimiter, 0);
+  let width = 1;
+  for (let start = 0; start < text.length;) {
+    const end = find("\n", start);
+    // Growing an array costs more than all else here, so it is made as long as the row before.
+    const cells = new Array<string>(width);
+    let count = 0;
+    for (; cut < end; cut = find(delimiter, start)) {
+      cells[count++] = tidied(text.slice(start, cut));
+      start = cut + 1;
+    }
+    cells[count++] = tidied(text.slice(start, end));
+    if (count !== width) cells.length = width = count;
+    start = end + 1;
+    number++;
+    if (widthOf(cells) > 0) batch.push({ number, cells });
+  }
+  return number;
+}
+
+/** The rows of delimited text, from the chunks of `wholeLines`. */
 export async function* delimitedRows(text: AsyncIterable<string>, delimiter: string): AsyncGenerator<Row[]> {
   let carried = "";
   let number = 0;
   for await (const chunk of chain<string | undefined>(text, [undefined])) {
+    const batch: Row[] = [];
+    if (carried === "" && chunk?.endsWith("\n") && !chunk.includes('"')) {
+      number = addPlainRows(batch, chunk, delimiter, number);
+      yield batch;
+      continue;
+    }
     const { rows, rest, badRow } = await splitRows(carried + (chunk ?? "\n"), delimiter, chunk === undefined);
     if (badRow !== undefined) {
       throw new FileError("a quoted cell is not closed, or text follows its closing quote", {
         row: number + badRow + 1,
       });
     }
-    const batch: Row[] = [];
-    for (const cells of rows) {
+    for (const row of rows) {
+      const cells = row.map(tidied);
       number++;
-      for (let column = 0; column < cells.length; column++) cells[column] = unshieldFormula(cells[column].trim());
       if (widthOf(cells) > 0) batch.push({ number, cells });
     }
     yield batch;

@@ -1,9 +1,10 @@
 // Tells from the start of a text how its cells are separated.
-import { RATE_NAMES, plainName } from "../columns/headings.js";
-import { FileError, quoted } from "../file-error.js";
-import { isMissing, isNumeric, isWrittenWith } from "../values/numbers.js";
-import type { FileOptions } from "../options.js";
-import { commonest } from "./grid.js";
+import { isHeaded } from "../../columns/headings.js";
+import { FileError, quoted } from "../../file-error.js";
+import { isMissing, isNumeric, isWrittenWith } from "../../values/numbers.js";
+import { isAmount } from "../../values/units.js";
+import type { FileOptions } from "../../options.js";
+import { commonest, countsUp } from "../grid.js";
 import { splitRows } from "./delimited.js";
 
 /** `list` is numbers in no columns, with `separators` between them. */
@@ -13,6 +14,7 @@ export type Dialect = { kind: "table"; delimiter: string } | { kind: "list"; sep
 const DELIMITERS = ["\t", ";", "|", ","];
 /** No text holds this (ASCII's file separator), so each line is one cell. */
 const ONE_COLUMN: Dialect = { kind: "table", delimiter: "\x1c" };
+const SPACED_LIST: Dialect = { kind: "list", separators: /\s+/ };
 const SAMPLE_LINES = 200;
 
 const isValue = (text: string): boolean => isNumeric(text) || isMissing(text);
@@ -23,7 +25,7 @@ const isMostlyNumbers = (words: readonly string[]): boolean =>
 /** Whether `delimiter` sets a usual name for the rate apart in `line`. */
 const splitsHeader = (line: string, delimiter: string): boolean =>
   line.includes(delimiter) &&
-  line.split(delimiter).some((cell) => RATE_NAMES.includes(plainName(cell.replaceAll('"', ""))));
+  line.split(delimiter).some((cell) => isHeaded(cell.replaceAll('"', ""), "rate"));
 
 /** The share of rows that `delimiter` splits into the usual number of cells, if that is more than one. */
 async function regularity(text: string, delimiter: string): Promise<number> {
@@ -52,6 +54,9 @@ function lineOfNumbers(line: string, decimal: FileOptions["decimal"]): Dialect |
   return isMostlyNumbers(line.split(separators)) ? { kind: "list", separators } : undefined;
 }
 
+const ambiguous = (line: string, readings: string): FileError =>
+  new FileError(`${quoted(line)} is ambiguous: it may be ${readings}`, { row: 1, option: "delimiter" });
+
 /** Lines such as `1,5`: job 1 with rate 5, or the rate 1.5? */
 function numbersWithCommas(lines: readonly string[], decimal: FileOptions["decimal"]): Dialect {
   if (decimal === "comma" || !lines.every((line) => /^\d+,[\d.]+$/.test(line))) return ONE_COLUMN;
@@ -60,26 +65,31 @@ function numbersWithCommas(lines: readonly string[], decimal: FileOptions["decim
   const numbered = Math.min(...firsts) <= 1 && Math.max(...firsts) - Math.min(...firsts) === lines.length - 1;
   if (numbered && !lines.every((line) => /^[1-9]\d*,\d{3}$/.test(line))) return { kind: "table", delimiter: "," };
   if (decimal === "point" && lines.every((line) => isWrittenWith("point", line))) return ONE_COLUMN;
-  const cause = `${quoted(lines[0])} is ambiguous: it may be one number, or a job and its rate`;
-  throw new FileError(cause, { row: 1, option: "delimiter" });
+  throw ambiguous(lines[0], "one number, or a job and its rate");
 }
 
-/** Lines that white space alone divides: a table if they pair a name with a rate, otherwise a list. */
-async function spacedText(lines: readonly string[]): Promise<Dialect> {
+/** Lines that can each be read as one number. Those such as `120 340 560` and `7 250.5` can be read as several too. */
+function numberOnEachLine(lines: readonly string[], decimal: FileOptions["decimal"]): Dialect {
+  const areThrees = lines.every((line) => /^[1-9]\d\d(?:[ ,][1-9]\d\d)*$/.test(line)) && /[ ,].*[ ,]/.test(lines[0]);
+  const areSpaced = lines.every((line) => /^\d+(?: [1-9][\d.]+)+$/.test(line));
+  if (!decimal && (areThrees || areSpaced)) throw ambiguous(lines[0], "one number, or several");
+  return numbersWithCommas(lines, decimal);
+}
+
+/** Lines of numbers that white space divides: a table if the first of each numbers the rows, otherwise a list. */
+function spacedNumbers(lines: readonly string[]): Dialect {
   const rows = lines.map((line) => line.split(/\s+/));
-  if (rows.every((cells) => cells.every(isValue))) {
-    const pairs = rows.every((cells) => cells.length === 2 && /^\d+$/.test(cells[0]));
-    if (!pairs) return { kind: "list", separators: /\s+/ };
-    const first = Number(rows[0][0]);
-    if (first > 1 || rows.some(([name], index) => Number(name) !== first + index)) {
-      const cause = `${quoted(lines[0])} is ambiguous: it may be two rates, or a job and its rate`;
-      throw new FileError(`${cause}; put one rate on each line, or give the delimiter`, {
-        row: 1,
-        option: "delimiter",
-      });
-    }
-  }
-  return (await regularity(lines.join("\n"), " ")) >= 0.5 ? { kind: "table", delimiter: " " } : ONE_COLUMN;
+  if (rows.some((cells) => cells.length !== rows[0].length || cells.length === 1)) return SPACED_LIST;
+  if (Number(rows[0][0]) <= 1 && countsUp(rows.map(([first]) => first))) return { kind: "table", delimiter: " " };
+  if (rows[0].length > 2) return SPACED_LIST;
+  throw ambiguous(lines[0], "two rates, or a job and its rate; put one rate on each line, or give the delimiter");
+}
+
+/** Lines that white space alone divides. */
+function spacedText(lines: readonly string[]): Dialect {
+  if (lines.every((line) => line.split(/\s+/).every(isValue))) return spacedNumbers(lines);
+  const divided = lines.filter((line) => /\s/.test(line) && !isAmount(line));
+  return 2 * divided.length >= lines.length ? { kind: "table", delimiter: " " } : ONE_COLUMN;
 }
 
 /** `head` starts the text, and is all of it if `ended`. */
@@ -97,7 +107,7 @@ export async function dialectOf(head: string, ended: boolean, { decimal }: FileO
   const firstValue = lines.findIndex(isNumeric);
   if (firstValue >= 0 && lines.slice(firstValue).every(isValue)) {
     const tabbed = lines.some((line) => line.includes("\t"));
-    if (firstValue === 0 && !tabbed) return numbersWithCommas(lines, decimal);
+    if (firstValue === 0 && !tabbed) return numberOnEachLine(lines, decimal);
     const heading = lines[firstValue - 1] ?? "";
     if (firstValue > 0 && !/[\t;|,]/.test(heading) && !heading.split(/\s+/).every(isValue) && !tabbed) {
       // Under a heading of two words, `1 500` may as well be job 1.
