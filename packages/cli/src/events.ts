@@ -1,11 +1,11 @@
 // What `rates` and `evaluate --events` share: the flags that describe a log, and counting it.
-import { type EventOptions, parseDuration, readEvents } from "@poi/io";
+import { type LogOptions, parseDuration, readEvents } from "@poi/io";
 import type { EventCounts } from "@poi/planning";
 import { InvalidArgumentError, Option } from "commander";
 import { readFrom } from "./input.js";
 import { count, shortName, warn } from "./terminal.js";
 
-export interface EventFlags extends EventOptions {
+export interface EventFlags extends LogOptions {
   readonly window: { readonly text: string; readonly milliseconds: number };
 }
 
@@ -21,8 +21,13 @@ function window(text: string): EventFlags["window"] {
 /** The flags that every log needs. */
 export const eventOptions = (): Option[] => [
   new Option("--key <columns>", "the column that names each event's job, by name or number; join several with commas"),
-  new Option("--time <column>", "the column of times; those with no zone are in UTC"),
   new Option("--window <length>", "the window to count in, such as 30s, 15m, 1h, 1d or 1w").argParser(window),
+];
+
+/** The flags for the columns that a log may leave unnamed. */
+export const logColumnOptions = (): Option[] => [
+  new Option("--time <columns>", "the column of times, or date,time for two; times with no zone are in UTC"),
+  new Option("--count <column>", "the column that says how many events a row stands for"),
 ];
 
 /** The flags that settle an ambiguous time. */
@@ -42,9 +47,9 @@ export async function countEvents(path: string, flags: EventFlags): Promise<Even
   const counts = new EventCounts(flags.window.milliseconds);
   let timesOfDay = 0;
   const notes = await readFrom(path, (chunks) =>
-    readEvents(chunks, flags, (key, time) => {
+    readEvents(chunks, flags, (key, time, events) => {
       if (time % DAY !== 0) timesOfDay++;
-      counts.add(key, time);
+      counts.add(key, time, events);
     }),
   );
   notes.forEach(warn);

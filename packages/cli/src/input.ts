@@ -6,10 +6,12 @@ import { UsageError, systemCause } from "./failure.js";
 
 /** The flags that settle a `FileError`, by its `option`. */
 const HINTS: Partial<Record<string, string>> = {
+  count: "Choose the column that says how many events a row stands for with --count.",
   dateOrder: "Give the order with --date-order dmy, mdy or ymd.",
   decimal: "Give the decimal mark with --decimal point or --decimal comma.",
   delimiter: "Give --delimiter if the lines hold two columns, or --decimal point or --decimal comma if they hold one.",
   encoding: "Give the encoding with --encoding, such as --encoding windows-1252.",
+  events: "Count it with poi rates, such as poi rates LOG --key path --window 1m.",
   headerRow: "Give the header's row with --header-row, or 0 if there is none.",
   jobColumn: "Choose the column of names with --job-column; join several with commas.",
   key: "Choose the column that names each event's job with --key.",

@@ -3,7 +3,15 @@ import { machineLoads } from "@poi/bounds";
 import type { PlanFile } from "@poi/io";
 import type { Replay } from "@poi/planning";
 import { type Command, Option } from "commander";
-import { type EventFlags, countEvents, describeWindows, eventOptions, keyName, listSome } from "./events.js";
+import {
+  type EventFlags,
+  countEvents,
+  describeWindows,
+  eventOptions,
+  keyName,
+  listSome,
+  logColumnOptions,
+} from "./events.js";
 import { UsageError } from "./failure.js";
 import { checkOnePipe, sourceName } from "./input.js";
 import type { Input } from "./problems.js";
@@ -29,13 +37,14 @@ type Placement = Pick<PlanFile, "names" | "rates" | "assignment" | "machines">;
 /** Totals further apart than this suggest that the plan's rates are for another window. */
 const MOST_RATIO = 1.5;
 
-const REQUIRED = ["key", "time", "window"] as const;
-const OPTIONAL = ["eventsSheet", "eventsEncoding"] as const;
+const REQUIRED = ["key", "window"] as const;
+const OPTIONAL = ["time", "count", "eventsSheet", "eventsEncoding"] as const;
 
 export function addReplayFlags(command: Command): void {
   const options = [
     new Option("--events <log>", "replay this log, and set the realised maximum beside the predicted one"),
     ...eventOptions(),
+    ...logColumnOptions(),
     new Option("--events-sheet <name>", "the log's sheet, if it is a workbook"),
     new Option("--events-encoding <name>", "the log's encoding, if it differs from the plan's"),
   ];
@@ -50,13 +59,23 @@ function logFlagsOf({ paths }: Input, flags: ReplayFlags): EventFlags | undefine
     if (stray) throw new UsageError(`--${stray.replace(/[A-Z]/, "-$&").toLowerCase()} needs --events`);
     return undefined;
   }
-  if (key === undefined || time === undefined || window === undefined) {
+  if (key === undefined || window === undefined) {
     const missing = REQUIRED.filter((name) => flags[name] === undefined);
     throw new UsageError(`--events needs ${missing.map((name) => `--${name}`).join(" and ")}`);
   }
   checkOnePipe([events, ...Object.values(paths)]);
   const encoding = flags.eventsEncoding ?? flags.encoding;
-  return { key, time, window, dateOrder, timeUnit, skipMissing, encoding, sheet: flags.eventsSheet };
+  return {
+    key,
+    time,
+    count: flags.count,
+    window,
+    dateOrder,
+    timeUnit,
+    skipMissing,
+    encoding,
+    sheet: flags.eventsSheet,
+  };
 }
 
 function warnOfMismatch(result: Replay, { rates }: Placement, { window }: EventFlags): void {

@@ -58,7 +58,7 @@ test("rates for another window get a warning, which --scale settles", () => {
 });
 
 test.each([
-  [`${plan} --events ${log} --key queue`, /--events needs --time and --window/],
+  [`${plan} --events ${log} --key queue`, /--events needs --window/],
   [`${plan} --date-order dmy`, /--date-order needs --events/],
   [`${plan} --events absent.csv ${COLUMNS} --window 1h`, /cannot read absent\.csv/],
   [`${file("other.csv", "job,rate,machine\nx,1,0")} ${REPLAY}`, /no key is a job of the plan; the keys are a, b, c/],

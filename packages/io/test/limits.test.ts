@@ -34,5 +34,5 @@ test.each(["[", '{"a":', '[{"a":'])("JSON of %s nested 100,000 deep is refused",
 
 test("one endless row is refused", async () => {
   await expect(read(`job,rate\na${",".repeat(2 ** 21)}`)).rejects.toThrow(/row 2: longer than the limit/);
-  await expect(read(`["${"a".repeat(2 ** 24 + 2 ** 17)}"]`)).rejects.toThrow(/longer than the limit/);
+  await expect(read(`["${"a".repeat(2 ** 24 + 2 ** 21)}"]`)).rejects.toThrow(/longer than the limit/);
 });

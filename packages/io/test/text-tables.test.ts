@@ -217,7 +217,7 @@ test.each([
   ['job,rate\n"a,1\nb,2', /row 2: a quoted cell/],
   ["job;rate\na;1.5\nb;2,5", /row 3: .* row 2 has a decimal point/],
   ["expert,tokens\n0,abc\n1,5\n2,7", /row 2: .*"abc" is not a number/],
-  ["expert,share\n0,5%\n1,6%\n2,7%", /row 2: .*"5%" is not a number/],
+  ["expert,share\n0,5$\n1,6$\n2,7$", /row 2: .*"5\$" is not a number/],
   ["a,\nb,2\nc,3", /row 1: the rate is missing/],
   ["a,12x\nb,2\nc,3", /row 1: .* is not a number/],
   ["1\n2\nabc\n4", /row 3: .*"abc" is not a number/],

@@ -52,7 +52,7 @@ test("errors give the sheet's own row numbers", async () => {
   await expect(read(await workbook({ Data: [["job", "rate"], [], ["a", -1]] }))).rejects.toThrow(/^row 3/);
 });
 
-describe("a sheet that is long enough to be read in parts", async () => {
+describe("a sheet that is longer than a chunk", async () => {
   const jobs = Array.from({ length: 40_000 }, (_, job) => [`é${job}`, job / 8]);
   const rows = jobs.flatMap((row, job) => (job % 7 === 0 ? [[], row] : [row]));
   const file = await workbook({ Notes: [["Made up"]], "A & B": rows, Bad: [...rows, ["z", -1]] });
@@ -70,7 +70,7 @@ describe("a sheet that is long enough to be read in parts", async () => {
   test("is refused if it is cut short", async () => {
     const files = unzipSync(file);
     files["xl/worksheets/sheet2.xml"] = files["xl/worksheets/sheet2.xml"].subarray(0, -1000);
-    await expect(read(zipSync(files, { level: 0 }))).rejects.toThrow(/a sheet ends too soon/);
+    await expect(read(zipSync(files, { level: 0 }))).rejects.toThrow(/invalid XML/);
   });
 });
 

@@ -9,6 +9,7 @@ import {
   eventOptions,
   keyName,
   listSome,
+  logColumnOptions,
   timeOptions,
 } from "../events.js";
 import { UsageError } from "../failure.js";
@@ -108,7 +109,7 @@ export function addRatesCommand(program: Command): void {
     .argument("<events>", "a table with one event in each row, or - for standard input")
     .action(run);
   for (const option of eventOptions()) command.addOption(option.makeOptionMandatory());
-  for (const option of timeOptions()) command.addOption(option);
+  for (const option of [...logColumnOptions(), ...timeOptions()]) command.addOption(option);
   command
     .option("--skip-missing", "leave out rows with no key or no time")
     .option("--series", "write each key's count in every window, for --history, in place of its mean")
@@ -118,6 +119,6 @@ export function addRatesCommand(program: Command): void {
   flag.addExamples(command, [
     "poi rates events.csv --key tenant --time time --window 1h | poi solve - --machines 8",
     "poi rates events.csv --key tenant --time time --window 1h --series --output history.csv",
-    "zcat log.jsonl.gz | poi rates - --key topic,partition --time ts --window 30s --output rates.csv",
+    "poi rates log.jsonl.gz --key topic,partition --time ts --window 30s --output rates.csv",
   ]);
 }

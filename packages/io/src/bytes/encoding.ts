@@ -30,9 +30,9 @@ function unmarkedUtf16(head: Uint8Array): string | undefined {
   return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
 }
 
-function decoderFor(label: string): Decoder | undefined {
+function decoderFor(label: string, ignoreBOM = false): Decoder | undefined {
   try {
-    return new TextDecoder(label, { fatal: true });
+    return new TextDecoder(label, { fatal: true, ignoreBOM });
   } catch {
     return undefined;
   }
@@ -75,8 +75,8 @@ async function guessCodePage(sample: Uint8Array, ended: boolean): Promise<string
   return decoderFor(match?.name ?? WESTERN)?.encoding ?? WESTERN;
 }
 
-async function* decodeAs(label: string, chunks: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
-  const decoder = decoderFor(label);
+async function* decodeAs(label: string, chunks: AsyncIterable<Uint8Array>, isAtStart = true): AsyncGenerator<string> {
+  const decoder = decoderFor(label, !isAtStart);
   if (!decoder) throw new FileError(`${quoted(label)} is not a known encoding`, { option: "encoding" });
   const decode = (bytes: Uint8Array, last: boolean): string => {
     const text = tryDecoding(decoder, bytes, last);
@@ -108,7 +108,7 @@ async function* decodeUnmarked(chunks: AsyncGenerator<Uint8Array>, notes: string
       label = await guessCodePage(sample.subarray(sample.findIndex((byte) => byte >= 0x80)), ended);
       notes.push(`The text is not UTF-8; read it as ${label}. If names look wrong, give the encoding.`);
     }
-    yield* decodeAs(label, chain(head, rest));
+    yield* decodeAs(label, chain(head, rest), false);
   }
 }
 

@@ -18,8 +18,8 @@ export interface ColumnChoice {
   /** Where the rates' units stand apart from their numbers. */
   readonly unit?: number;
   readonly machine?: number;
-  /** If there are any, rows of one name may be samples. */
-  readonly times: Indices;
+  /** The columns that tell apart the rows of one job, if it may have several: its samples' times, or its copies. */
+  readonly repeats?: { readonly kind: "samples" | "copies"; readonly columns: Indices };
   readonly each?: Indices;
   /** For each entry of the option `keep`. */
   readonly kept: readonly Indices[];
@@ -38,7 +38,8 @@ function doubtOf(what: string, flag: string, guess: Guess | undefined): string[]
 /** Units that differ from row to row, or that only white space has parted from their numbers. */
 function unitColumn(table: Table, free: readonly Column[], rate: number): Column | undefined {
   return free.find(({ index, heading, cells }) => {
-    if ((index !== rate + 1 && !/^units?$/i.test(heading)) || !cells.every((cell) => isUnit(String(cell)))) return false;
+    if ((index !== rate + 1 && !/^units?$/i.test(heading)) || !cells.every((cell) => isUnit(String(cell))))
+      return false;
     const isWorded = cells.some((cell) => String(cell).length > 1) || /^units?$/i.test(heading);
     return isWorded && (table.delimiter === " " || new Set(cells).size > 1);
   });
@@ -49,7 +50,9 @@ function guessNamings(table: Table, free: readonly Column[], reserved: Indices, 
   const timeless = free.filter(({ kind }) => kind !== "time");
   const naming = timeless.filter(
     ({ kind, meaning, heading }) =>
-      kind === "label" || kind === "empty" || (kind === "identifier" && meaning !== "setting" && (heading !== "" || !table.header)),
+      kind === "label" ||
+      kind === "empty" ||
+      (kind === "identifier" && meaning !== "setting" && (heading !== "" || !table.header)),
   );
   const usual = naming.filter(({ kind, index }) => kind !== "empty" && (kind === "label" || index < rate));
   const likely = free.length > 1 ? columnHeaded(table, headings("part"), "jobColumn", indicesOf(timeless)) : undefined;
@@ -63,11 +66,23 @@ function guessNamings(table: Table, free: readonly Column[], reserved: Indices, 
   ].filter(({ length }) => length > 0);
   if (namings.length > 0 || !hasTimes) return namings.length > 0 ? namings : [[]];
   const time = quoted(labelOf(free[0]));
-  throw new FileError(`no column names the jobs, and ${time} holds times: the rows are the moments of one series`, { option: "jobColumn" });
+  throw new FileError(`no column names the jobs, and ${time} holds times: the rows are the moments of one series`, {
+    option: "jobColumn",
+  });
+}
+
+function repeatsIn(free: readonly Column[]): ColumnChoice["repeats"] {
+  const copies = free.filter(({ heading }) => plainName(heading) === "copy");
+  if (copies.length > 0) return { kind: "copies", columns: indicesOf(copies) };
+  const times = free.filter(({ kind }) => kind === "time");
+  return times.length > 0 ? { kind: "samples", columns: indicesOf(times) } : undefined;
 }
 
 /** The columns that the caller or the format names jobs by. */
-export function knownNaming(table: Table, { jobColumn, nameBy }: Pick<ReadOptions, "jobColumn" | "nameBy">): Indices | undefined {
+export function knownNaming(
+  table: Table,
+  { jobColumn, nameBy }: Pick<ReadOptions, "jobColumn" | "nameBy">,
+): Indices | undefined {
   if (jobColumn !== undefined) return givenColumns(table, jobColumn, "jobColumn");
   const preferred = table.listing ? undefined : nameBy?.map((name) => lookUp(table, name));
   return preferred?.length && !preferred.includes(-1) ? preferred : table.jobColumns;
@@ -100,14 +115,17 @@ export function chooseColumns(table: Table, options: ReadOptions, needsMachine: 
     machineGuess = guessMachine(candidates, { needsRate, needsName: !job });
     machine = machineGuess?.column.index;
     if (machine === undefined)
-      throw new FileError(`no column of machines was found among ${quotedList(table.labels)}`, { option: "machineColumn" });
+      throw new FileError(`no column of machines was found among ${quotedList(table.labels)}`, {
+        option: "machineColumn",
+      });
   } else if (all.length > 2) {
     // A plan's table also serves as a list of jobs.
     machine ??= columnHeaded(table, ["machine"], "machineColumn", indicesOf(open()));
   }
 
   const measures = options.ratesOptional ? open().filter(isHeadedAsLoad) : open();
-  const rateGuess = rate === undefined && (!options.ratesOptional || measures.length > 0) ? guessRate(measures, all) : undefined;
+  const rateGuess =
+    rate === undefined && (!options.ratesOptional || measures.length > 0) ? guessRate(measures, all) : undefined;
   rate ??= rateGuess?.column.index;
   const unit = rate === undefined ? undefined : unitColumn(table, open(), rate);
   const others = free().filter((column) => column !== unit);
@@ -119,7 +137,9 @@ export function chooseColumns(table: Table, options: ReadOptions, needsMachine: 
     namings = known === table.jobColumns && withoutMachine.length > 0 ? [withoutMachine, job] : [job];
   } else {
     // A pod is named within its namespace, but a column headed `job` must hold the whole name.
-    const scopes = others.filter(({ heading }) => isHeaded(heading, "scope") && plainName(table.labels[named]) !== "job");
+    const scopes = others.filter(
+      ({ heading }) => isHeaded(heading, "scope") && plainName(table.labels[named]) !== "job",
+    );
     namings = [job, [...indicesOf(scopes), named].sort((a, b) => a - b)];
   }
   return {
@@ -127,7 +147,7 @@ export function chooseColumns(table: Table, options: ReadOptions, needsMachine: 
     rate,
     unit: unit?.index,
     machine: needsMachine ? machine : undefined,
-    times: indicesOf(others.filter(({ kind, index }) => kind === "time" && !reserved.includes(index))),
+    repeats: repeatsIn(others.filter(({ index }) => !reserved.includes(index))),
     each,
     kept,
     notes: [...doubtOf("rates", "--rate-column", rateGuess), ...doubtOf("machines", "--machine-column", machineGuess)],

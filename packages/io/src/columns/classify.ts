@@ -33,16 +33,22 @@ function asSeconds(cell: Cell): number {
   return value;
 }
 
-const isCompactDate = (cell: Cell): boolean => /^20[0-3]\d(?:0[1-9]|1[0-2])[0-3]\d(?:\d\d){0,3}(?:\d{3})?$/.test(String(cell));
+const isCompactDate = (cell: Cell): boolean =>
+  /^20[0-3]\d(?:0[1-9]|1[0-2])[0-3]\d(?:\d\d){0,3}(?:\d{3})?$/.test(String(cell));
 
 /** Whether numbers are moments. With no heading to say so, they must be recent and close together. */
 function areStamps(cells: readonly Cell[], meaning: Meaning | undefined): boolean {
   if (isAmong(meaning, LOADS)) return false;
   const seconds = cells.map(asSeconds);
   if (isAmong(meaning, MOMENTS, ["time", "period"]))
-    return isMostly(cells, isCompactDate) || isMostly(seconds, (value) => value > 28 * YEAR && value < 70 * YEAR, meaning === "time" ? 0.9 : 0.5);
+    return (
+      isMostly(cells, isCompactDate) ||
+      isMostly(seconds, (value) => value > 28 * YEAR && value < 70 * YEAR, meaning === "time" ? 0.9 : 0.5)
+    );
   const [first, last] = [Math.min(...seconds), Math.max(...seconds)];
-  return cells.length > 1 && (cells.every(isCompactDate) || (first > 45 * YEAR && last < 65 * YEAR && last - first < YEAR));
+  return (
+    cells.length > 1 && (cells.every(isCompactDate) || (first > 45 * YEAR && last < 65 * YEAR && last - first < YEAR))
+  );
 }
 
 function kindOf(heading: string, meaning: Meaning | undefined, cells: readonly Cell[]): Kind {
@@ -54,7 +60,9 @@ function kindOf(heading: string, meaning: Meaning | undefined, cells: readonly C
   if (2 * cells.filter(isAmount).length < cells.length) return "label";
   if (isAmong(meaning, NAMING, ["setting"])) return cells.every(isNumeric) ? "identifier" : "label";
   if (areStamps(cells, meaning) || (meaning === "period" && cells.every(isYear))) return "time";
-  return !isAmong(meaning, LOADS, ["time"]) && cells.some((cell) => /^0\d+$/.test(String(cell))) ? "identifier" : "measure";
+  return !isAmong(meaning, LOADS, ["time"]) && cells.some((cell) => /^0\d+$/.test(String(cell)))
+    ? "identifier"
+    : "measure";
 }
 
 /** Whether a column that says nothing of itself numbers the rows, or, with no header, the layers or the experts. */
@@ -79,7 +87,12 @@ export function classify({ header, labels, sample }: Table): Column[] {
     if (columns.length === 1) return column.heading === "" ? { ...column, kind: "measure" } : column;
     if (column.kind !== "measure") return column;
     // `10:05:00` is a length of time if the heading says so, or if nothing else is measured.
-    if (measures > 1 && !isAmong(column.meaning, LOADS) && isMostly(column.cells, isClock) && place < columns.length - 1)
+    if (
+      measures > 1 &&
+      !isAmong(column.meaning, LOADS) &&
+      isMostly(column.cells, isClock) &&
+      place < columns.length - 1
+    )
       return { ...column, kind: "time" };
     const isIndex = place < columns.length - 1 && numbersRows(column, place, header !== undefined);
     return isIndex ? { ...column, kind: "identifier" } : column;

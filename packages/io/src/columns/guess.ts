@@ -14,15 +14,22 @@ export interface Guess {
 
 export const labelOf = ({ heading, index }: Column): string => heading || String(index + 1);
 
-export const isHeadedAsLoad = ({ kind, meaning }: Column): boolean => kind === "measure" && isAmong(meaning, LOADS, ["time"]);
+export const isHeadedAsLoad = ({ kind, meaning }: Column): boolean =>
+  kind === "measure" && isAmong(meaning, LOADS, ["time"]);
 
 /** Whether a column only restates another, as its fractions or percentages, to the digits that are shown. */
 function isShareOf(share: Column, whole: Column): boolean {
   if (share === whole || share.cells.length !== whole.cells.length || share.cells.length < 2) return false;
-  const [parts, values] = [share, whole].map(({ cells }) => cells.map((cell) => roughValue(String(cell).replace(/ ?%$/, ""))));
+  const [parts, values] = [share, whole].map(({ cells }) =>
+    cells.map((cell) => roughValue(String(cell).replace(/ ?%$/, ""))),
+  );
   const [sumOfParts, sum] = [parts, values].map((list) => list.reduce((a, b) => a + b, 0));
   const isWholeOne = (total: number): boolean => [1, 100].some((one) => Math.abs(total - one) <= 0.02 * one);
-  return isWholeOne(sumOfParts) && !isWholeOne(sum) && parts.every((part, row) => Math.abs(part / sumOfParts - values[row] / sum) <= 0.006);
+  return (
+    isWholeOne(sumOfParts) &&
+    !isWholeOne(sum) &&
+    parts.every((part, row) => Math.abs(part / sumOfParts - values[row] / sum) <= 0.006)
+  );
 }
 
 /** 2 for a plain load, 1 for any other measure, and 0 for one that seems only to describe the jobs. */
@@ -47,7 +54,7 @@ export function guessRate(free: readonly Column[], all: readonly Column[]): Gues
   const names = quotedList(all.map(labelOf));
   const hasHeader = all.some(({ heading }) => heading !== "");
   let measures = free.filter(({ kind }) => kind === "measure");
-  if (!hasHeader && measures.length > 1 && measures[0] === all[0] && all.every(({ kind }) => kind !== "label")) {
+  if (!hasHeader && measures.length > 1 && measures[0] === all[0] && all.every(({ cells }) => cells.every(isNumeric))) {
     const cause = "the rows are lists of numbers, and no heading says which column holds the rates";
     if (!couldName(all[0], all.length)) throw new FileError(cause, { option: "rateColumn" });
     measures = measures.slice(1);
@@ -59,7 +66,9 @@ export function guessRate(free: readonly Column[], all: readonly Column[]): Gues
   if (best) return { column: best, others: real.filter((column) => column !== best) };
 
   // With one plausible column left, reading it gives the row and the value at fault.
-  const plausible = free.filter(({ kind, meaning }) => (kind === "label" || kind === "empty") && !isAmong(meaning, NAMING, ["setting"]));
+  const plausible = free.filter(
+    ({ kind, meaning }) => (kind === "label" || kind === "empty") && !isAmong(meaning, NAMING, ["setting"]),
+  );
   const isEvident = free.length <= 2 && free.some(({ kind, meaning }) => kind !== "empty" || isAmong(meaning, NAMING));
   const column = plausible.findLast(({ kind, meaning }) => isEvident || (kind === "empty" && isAmong(meaning, LOADS)));
   if (column) return { column, others: [] };
@@ -68,10 +77,16 @@ export function guessRate(free: readonly Column[], all: readonly Column[]): Gues
 }
 
 /** `free` are the columns that have no other use. A measure is left for the rates, and a column for the names. */
-export function guessMachine(free: readonly Column[], { needsRate, needsName }: { readonly needsRate: boolean; readonly needsName: boolean }): Guess | undefined {
+export function guessMachine(
+  free: readonly Column[],
+  { needsRate, needsName }: { readonly needsRate: boolean; readonly needsName: boolean },
+): Guess | undefined {
   const order = headings("machine");
-  const placeOf = ({ heading }: Column): number => (isHeaded(heading, "machine") ? order.indexOf(plainName(heading)) : order.length);
-  const headed = free.filter(({ meaning, kind, heading }) => (meaning === "machine" || isHeaded(heading, "machine")) && kind !== "time").reverse();
+  const placeOf = ({ heading }: Column): number =>
+    isHeaded(heading, "machine") ? order.indexOf(plainName(heading)) : order.length;
+  const headed = free
+    .filter(({ meaning, kind, heading }) => (meaning === "machine" || isHeaded(heading, "machine")) && kind !== "time")
+    .reverse();
   if (headed.length > 0) {
     const [column, ...others] = headed.sort((a, b) => placeOf(a) - placeOf(b));
     if (others.length > 0 && plainName(others[0].heading) === plainName(column.heading))
@@ -81,8 +96,10 @@ export function guessMachine(free: readonly Column[], { needsRate, needsName }: 
   const isOnlyMeasure = free.filter(({ kind }) => kind === "measure").length === 1;
   const candidates = free.filter((column) => {
     const { kind, meaning, cells } = column;
-    if (kind === "time" || isAmong(meaning, ["port", "setting", "detail", "share"]) || isHeadedAsLoad(column)) return false;
-    if (needsName && column === (free.find((other) => other.kind !== "measure" && other.kind !== "time") ?? free[0])) return false;
+    if (kind === "time" || isAmong(meaning, ["port", "setting", "detail", "share"]) || isHeadedAsLoad(column))
+      return false;
+    if (needsName && column === (free.find((other) => other.kind !== "measure" && other.kind !== "time") ?? free[0]))
+      return false;
     return kind !== "measure" || (isMostly(cells, isWhole) && !(needsRate && isOnlyMeasure));
   });
   const column = candidates.findLast(({ kind }) => kind !== "identifier") ?? candidates.at(-1);

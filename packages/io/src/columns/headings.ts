@@ -105,12 +105,23 @@ function meaningOfWord(word: string): Meaning | undefined {
   // Many tasks are a count and name none, and many days are a length of time.
   if (singular) return isAmong(singular, NAMING, MOMENTS) ? "count" : singular === "period" ? "seconds" : singular;
   if (NO_COMPOUND.test(word)) return undefined;
-  return word.endsWith("id") ? "identifier" : word.endsWith("port") ? "port" : word.endsWith("offset") ? "setting" : undefined;
+  return word.endsWith("id")
+    ? "identifier"
+    : word.endsWith("port")
+      ? "port"
+      : word.endsWith("offset")
+        ? "setting"
+        : undefined;
 }
 
 /** In lower case, with a space between words. */
 const spelledOut = (heading: string): string =>
-  heading.slice(0, LONGEST_HEADING).normalize().replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2").replaceAll("_", " ").toLowerCase();
+  heading
+    .slice(0, LONGEST_HEADING)
+    .normalize()
+    .replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2")
+    .replaceAll("_", " ")
+    .toLowerCase();
 
 const wordsOf = (phrase: string): string[] => phrase.match(/\p{L}+|[%#]/gu) ?? [];
 

@@ -28,7 +28,10 @@ export interface EventOptions extends LogOptions {
 /** A count is whole, so a mark before three digits groups them. */
 function countIn(row: Row, column: number): number {
   const cell = cellAt(row, column);
-  const count = typeof cell === "number" ? cell : valueWith(/^[1-9]\d{0,2}(?:\.(?!000$)\d{3})+$/.test(cell) ? "comma" : "point", cell);
+  const count =
+    typeof cell === "number"
+      ? cell
+      : valueWith(/^[1-9]\d{0,2}(?:\.(?!000$)\d{3})+$/.test(cell) ? "comma" : "point", cell);
   if (Number.isSafeInteger(count) && count >= 0) return count;
   throw new FileError(`the count ${quoted(cell)} is not a whole number of at least 0`, { row: row.number });
 }
@@ -63,9 +66,14 @@ export async function readEvents(
       checkSaved(row, used);
       const key = joinedText(row, columns.key);
       const lacksCount = columns.count !== undefined && isMissing(cellAt(row, columns.count));
-      const lacks = columns.time.some((column) => isMissing(cellAt(row, column))) ? "time" : key === "" ? "key" : lacksCount && "count";
+      const lacks = columns.time.some((column) => isMissing(cellAt(row, column)))
+        ? "time"
+        : key === ""
+          ? "key"
+          : lacksCount && "count";
       if (lacks) {
-        if (!options.skipMissing) throw new FileError(`the ${lacks} is missing`, { row: row.number, option: "skipMissing" });
+        if (!options.skipMissing)
+          throw new FileError(`the ${lacks} is missing`, { row: row.number, option: "skipMissing" });
         skipped.add(row.number);
         continue;
       }

@@ -1,5 +1,12 @@
 import { FileError, quoted } from "../file-error.js";
-import { monthWithoutYear, splitTime, spreadsheetTime, timeIn, type DateOrder, type WrittenTime } from "../values/calendar.js";
+import {
+  monthWithoutYear,
+  splitTime,
+  spreadsheetTime,
+  timeIn,
+  type DateOrder,
+  type WrittenTime,
+} from "../values/calendar.js";
 
 export type TimeUnit = "s" | "ms" | "us" | "ns" | "spreadsheet";
 
@@ -24,7 +31,8 @@ const NUMBER = /^[-+]?\d{1,20}(?:\.\d{1,20})?(?:e\+?\d\d?)?$/i;
 const DECIMAL_COMMA = /^\d{4,20},\d{1,20}$/;
 const GROUPED = /^\d{1,3}([,.'\s])\d{3}(?:\1\d{3}){2,5}$/;
 /** A day, and then any of the hour, the minute, the second and its fraction. */
-const DAY_DIGITS = /(?:0[1-9]|1[0-2])(?:0[1-9]|[12]\d|3[01])(?:(?:[01]\d|2[0-4])(?:[0-5]\d(?:[0-6]\d(?:\d{3}|\d{6}|[.,]\d+)?)?)?)?$/;
+const DAY_DIGITS =
+  /(?:0[1-9]|1[0-2])(?:0[1-9]|[12]\d|3[01])(?:(?:[01]\d|2[0-4])(?:[0-5]\d(?:[0-6]\d(?:\d{3}|\d{6}|[.,]\d+)?)?)?)?$/;
 const DATE_DIGITS = new RegExp(`^(?:19|20)\\d\\d${DAY_DIGITS.source}`);
 /** As seconds or milliseconds since 1970 these would be before 1982 or after 2039. */
 const SHORT_DATE_DIGITS = new RegExp(`^(?=\\d{10}(?:\\d\\d)?$)(?:2[2-9]|3\\d)${DAY_DIGITS.source}`);
@@ -173,7 +181,9 @@ export class TimeColumn<Key = string> {
     if (/^feb +29/i.test(text)) throw new FileError(`${quoted(text)} has no year, and a leap day needs one`, { row });
     if (this.firstMonthWithoutYear === 0) {
       this.firstMonthWithoutYear = month;
-      this.notes.push(`The times have no year; they were read as in ${ASSUMED_YEAR}, and as less than half a year apart.`);
+      this.notes.push(
+        `The times have no year; they were read as in ${ASSUMED_YEAR}, and as less than half a year apart.`,
+      );
     }
     return `${text} ${ASSUMED_YEAR - Math.trunc((month - this.firstMonthWithoutYear) / 7)}`;
   }

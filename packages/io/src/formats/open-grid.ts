@@ -22,7 +22,10 @@ import { isRuled, ruledGrid } from "./text/ruled.js";
 import { alignedGrid, spacedGrid } from "./text/spaced.js";
 
 /** The rate's column matters only where it picks one of several metrics. */
-export type GridOptions = Pick<ReadOptions, "sheet" | "encoding" | "delimiter" | "decimal" | "headerRow" | "rateColumn">;
+export type GridOptions = Pick<
+  ReadOptions,
+  "sheet" | "encoding" | "delimiter" | "decimal" | "headerRow" | "rateColumn"
+>;
 
 /** A text whose start can be looked at before it is read. */
 interface Text {
@@ -46,7 +49,8 @@ const SAMPLE_LINES = 200;
 const SAMPLE_CHARACTERS = 4000;
 
 const firstLines = (head: string): Line[] => linesIn(head).slice(0, SAMPLE_LINES);
-const shortened = (lines: readonly Line[]): Line[] => lines.map(({ number, text }) => ({ number, text: text.slice(0, SAMPLE_CHARACTERS) }));
+const shortened = (lines: readonly Line[]): Line[] =>
+  lines.map(({ number, text }) => ({ number, text: text.slice(0, SAMPLE_CHARACTERS) }));
 
 /** Formats with a syntax of their own, comments included. */
 async function structuredGrid({ head, rest }: Text, options: GridOptions, notes: string[]): Promise<Grid | undefined> {
@@ -77,9 +81,11 @@ async function plainGrid({ head: whole, rest, ended }: Text, options: GridOption
   }
   const layout = (delimiter ?? " ") === " " ? layoutOf(lines, options.headerRow) : undefined;
   if (layout) return alignedGrid(layout, lines, text);
-  const dialect: Dialect = delimiter === undefined ? await dialectOf(head, ended, options) : { kind: "table", delimiter };
+  const dialect: Dialect =
+    delimiter === undefined ? await dialectOf(head, ended, options) : { kind: "table", delimiter };
   if (dialect.kind === "list") {
-    if (lines.length > 1) notes.push("Read all the numbers as one list of rates. If they are columns, give the delimiter.");
+    if (lines.length > 1)
+      notes.push("Read all the numbers as one list of rates. If they are columns, give the delimiter.");
     return { batches: listRows(text, dialect.separators), header: "none", separators: dialect.separators };
   }
   if (dialect.delimiter === " ") return spacedGrid(lines, text);
@@ -97,7 +103,8 @@ async function textGrid(decoded: AsyncIterable<string>, options: GridOptions, no
   if (KAFKA_DESCRIPTION.test(text.head)) return kafkaGrid(chain([text.head], rest));
   const heading = PCMAX_HEADING.exec(text.head);
   if (heading) return pcmaxGrid(heading[1], chain([text.head.slice(heading[0].length)], rest));
-  const structured = options.delimiter === undefined && !isBlank ? await structuredGrid(text, options, notes) : undefined;
+  const structured =
+    options.delimiter === undefined && !isBlank ? await structuredGrid(text, options, notes) : undefined;
   return structured ?? plainGrid(text, options, notes);
 }
 

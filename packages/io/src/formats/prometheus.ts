@@ -31,7 +31,9 @@ async function samplesGrid(samples: AsyncIterable<readonly Sample[]>, valueHeadi
   const { header } = records;
   const labels = [...header.keys()].filter((column) => !own.includes(header[column]));
   labels.sort((a, b) => (header[a] < header[b] ? -1 : 1));
-  const varying = labels.filter((label) => rows.some(({ cells }) => (cells[label] ?? "") !== (rows[0].cells[label] ?? "")));
+  const varying = labels.filter((label) =>
+    rows.some(({ cells }) => (cells[label] ?? "") !== (rows[0].cells[label] ?? "")),
+  );
   const jobColumns = varying.length > 0 ? varying : labels.filter((label) => header[label] !== "__name__");
   return { batches: chain([rows]), header, jobColumns };
 }
@@ -48,7 +50,12 @@ async function* samplesOf(series: AsyncIterable<unknown[]>): AsyncGenerator<Samp
       if (!isSeries(item) || !Array.isArray(pairs) || !pairs.every(Array.isArray))
         throw new FileError("not a series of a Prometheus query, with a metric and a value", { row });
       const isRange = "values" in item;
-      return (pairs as unknown[][]).map(([time, value]) => ({ labels: item.metric, value, row, time: isRange ? time : undefined }));
+      return (pairs as unknown[][]).map(([time, value]) => ({
+        labels: item.metric,
+        value,
+        row,
+        time: isRange ? time : undefined,
+      }));
     });
   }
 }
@@ -78,7 +85,8 @@ export async function* seriesIn(pieces: AsyncIterable<Piece[]>, notes: string[])
   }
 }
 
-const SAMPLE_LINE = /^\s*([a-z_:][\w:.]*)(?:\s*\{((?:"(?:[^"\\]|\\.)*"|[^"}])*)\}\s*|\s+)(\S+)(?:\s+(-?[\d.]+))?(?: # .*)?$/i;
+const SAMPLE_LINE =
+  /^\s*([a-z_:][\w:.]*)(?:\s*\{((?:"(?:[^"\\]|\\.)*"|[^"}])*)\}\s*|\s+)(\S+)(?:\s+(-?[\d.]+))?(?: # .*)?$/i;
 const LABEL = /(?<![\w.])([\w.]+)\s*=\s*"((?:[^"\\]|\\.)*)"/g;
 /** Longer lines would overflow the pattern's stack. */
 const LONGEST_SAMPLE = 2 ** 15;
@@ -88,7 +96,11 @@ export const isExposition = (lines: readonly Line[]): boolean =>
   isMostly(lines, ({ text }) => /^\s*[a-z_:][\w:]*\{\s*\w+="/i.test(text));
 
 /** The samples of one metric: the only one, or the one that is `wanted`. Different metrics measure different things. */
-export async function expositionGrid(text: AsyncIterable<string>, wanted: string | undefined, notes: string[]): Promise<Grid> {
+export async function expositionGrid(
+  text: AsyncIterable<string>,
+  wanted: string | undefined,
+  notes: string[],
+): Promise<Grid> {
   const metrics = new Set<string>();
   const counters = new Set<string>();
   const sampleOf = ({ text: line, number: row }: Line): Sample | undefined => {
@@ -115,6 +127,7 @@ export async function expositionGrid(text: AsyncIterable<string>, wanted: string
   }
   if (grid.header?.includes("le") || grid.header?.includes("quantile"))
     throw new FileError(`${quoted(metric)} holds buckets or quantiles, which are no jobs; use its _count or its _sum`);
-  if (counters.has(metric)) notes.push(`${quoted(metric)} is a counter, so each rate is a total since its process began.`);
+  if (counters.has(metric))
+    notes.push(`${quoted(metric)} is a counter, so each rate is a total since its process began.`);
   return grid;
 }

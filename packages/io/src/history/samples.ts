@@ -1,11 +1,11 @@
 // Gathers a table's samples by job and window.
 import { FileError, quoted } from "../file-error.js";
 import { cellAt } from "../formats/grid.js";
-import { nameOf } from "../jobs/read-jobs.js";
 import { firstRepeat } from "../jobs/repeats.js";
 import { isNamedTotal, sumsOthers } from "../jobs/totals.js";
 import type { Table } from "../table/open-table.js";
-import { MeasureColumn } from "../values/numbers.js";
+import { MeasureColumn } from "../values/measure-column.js";
+import { Spellings, joinedText, nameless } from "../values/names.js";
 import type { HistoryOptions } from "./options.js";
 import type { LongShape, WideShape } from "./shape.js";
 import { checkHistorySize } from "./size.js";
@@ -85,12 +85,14 @@ function namesFrom(labelsOfJobs: readonly string[][]): string[] {
 export async function longSamples(table: Table, shape: LongShape, options: HistoryOptions): Promise<Samples> {
   const stamps = new Stamps(shape.time, options);
   const column = loadColumnOf(table, options);
+  const spellings = new Spellings();
   const jobOfName = new Map<string, number>();
   const labelsOfJobs: string[][] = [];
   const places: number[] = [];
   for await (const batch of table.batches) {
     for (const row of batch) {
-      const name = nameOf(row, shape.labels);
+      const name = spellings.of(joinedText(row, shape.labels));
+      if (name === "") throw nameless(row.number);
       let job = jobOfName.get(name);
       if (job === undefined) {
         jobOfName.set(name, (job = jobOfName.size));

@@ -19,12 +19,18 @@ export interface Entries {
   /** Blank where a row has none. This and the next two are given if the table has such columns. */
   readonly machines?: readonly string[];
   readonly groups?: readonly string[];
-  readonly times?: readonly string[];
+  /** What tells apart the rows of one job. */
+  readonly repeats?: readonly string[];
+  /** After copies are merged: those beyond each job's first. */
+  readonly extraCopies?: readonly { readonly job: number; readonly machine: string }[];
   readonly kept: readonly (readonly string[])[];
 }
 
 /** The entries at these places, in this order. */
-export function select({ names, rates, rows, machines, groups, times, kept }: Entries, places: readonly number[]): Entries {
+export function select(
+  { names, rates, rows, machines, groups, repeats, kept }: Entries,
+  places: readonly number[],
+): Entries {
   const pick = <T>(list: readonly T[]): T[] => places.map((place) => list[place]);
   return {
     names: pick(names),
@@ -32,30 +38,49 @@ export function select({ names, rates, rows, machines, groups, times, kept }: En
     rows: pick(rows),
     machines: machines && pick(machines),
     groups: groups && pick(groups),
-    times: times && pick(times),
+    repeats: repeats && pick(repeats),
     kept: kept.map(pick),
   };
 }
 
 export const without = (entries: Entries, isLeftOut: (place: number) => boolean): Entries =>
-  select(entries, [...entries.names.keys()].filter((place) => !isLeftOut(place)));
+  select(
+    entries,
+    [...entries.names.keys()].filter((place) => !isLeftOut(place)),
+  );
 
 export function missingRate(name: string, row: number, cell: Cell = ""): FileError {
-  const cause = /^nan$/i.test(String(cell)) ? `${quoted(cell)} is not a number` : `is missing${cell === "" ? "" : ` (${quoted(cell)})`}`;
+  const cause = /^nan$/i.test(String(cell))
+    ? `${quoted(cell)} is not a number`
+    : `is missing${cell === "" ? "" : ` (${quoted(cell)})`}`;
   return new FileError(`the rate ${cause}${name === "" ? "" : ` for ${quoted(name)}`}`, { row, option: "skipMissing" });
 }
 
 /** Reads every row, with jobs named by the columns `naming`. */
-export async function gather(table: Table, choice: ColumnChoice, naming: readonly number[], options: ReadOptions): Promise<{ entries: Entries; hasUnits: boolean }> {
+export async function gather(
+  table: Table,
+  choice: ColumnChoice,
+  naming: readonly number[],
+  options: ReadOptions,
+): Promise<{ entries: Entries; hasUnits: boolean }> {
   const { rate = Infinity, unit, machine, each } = choice;
-  const rates = new MeasureColumn({ what: "rate", heading: table.header?.[rate], decimal: options.decimal, delimiter: table.delimiter });
-  const [names, machines, groups, times]: string[][] = [[], [], [], []];
+  const rates = new MeasureColumn({
+    what: "rate",
+    heading: table.header?.[rate],
+    decimal: options.decimal,
+    delimiter: table.delimiter,
+  });
+  const [names, machines, groups, repeats]: string[][] = [[], [], [], []];
   const kept = choice.kept.map((): string[] => []);
   const rows: number[] = [];
   const spellings = new Spellings();
   const formulas = new LeftOut("row whose formula sums up others", "rows whose formulas sum up others");
   const used = [rate, machine ?? [], naming, each ?? [], ...choice.kept].flat();
-  const mayLack = options.skipMissing || options.ratesOptional || options.fillMissing !== undefined || choice.times.length > 0;
+  const mayLack =
+    options.skipMissing ||
+    options.ratesOptional ||
+    options.fillMissing !== undefined ||
+    choice.repeats?.kind === "samples";
 
   const add = (row: Row): void => {
     if (row.marks?.get(rate) === "summary") return formulas.add(row.number);
@@ -65,13 +90,15 @@ export async function gather(table: Table, choice: ColumnChoice, naming: readonl
     const name = naming.length === 0 ? String(names.length + 1) : joinedText(row, naming);
     const cell = cellAt(row, rate);
     const amount = unit === undefined || isMissing(cell) ? cell : `${cell} ${cellAt(row, unit)}`.trim();
-    if (!rates.add(amount, row.number) && !mayLack) throw missingRate(naming.length === 0 ? "" : name, row.number, cell);
+    if (!rates.add(amount, row.number) && !mayLack)
+      throw missingRate(naming.length === 0 ? "" : name, row.number, cell);
     names.push(name);
     rows.push(row.number);
     if (machine !== undefined) machines.push(spellings.of(machineIn(cellAt(row, machine))));
     if (each) groups.push(spellings.of(joinedText(row, each)));
-    if (choice.times.length > 0) times.push(choice.times.map((column) => cellAt(row, column)).join(" "));
-    for (let entry = 0; entry < kept.length; entry++) kept[entry].push(spellings.of(joinedText(row, choice.kept[entry])));
+    if (choice.repeats) repeats.push(choice.repeats.columns.map((column) => cellAt(row, column)).join(" "));
+    for (let entry = 0; entry < kept.length; entry++)
+      kept[entry].push(spellings.of(joinedText(row, choice.kept[entry])));
   };
   for await (const batch of table.batches) {
     for (const row of batch) add(row);
@@ -87,7 +114,7 @@ export async function gather(table: Table, choice: ColumnChoice, naming: readonl
     kept,
     ...(machine !== undefined && { machines }),
     ...(each && { groups }),
-    ...(choice.times.length > 0 && { times }),
+    ...(choice.repeats && { repeats }),
   };
   return { entries, hasUnits: rates.notes.length > 0 };
 }

@@ -1,6 +1,8 @@
-// Rows that are one job: its samples at several times, or its parts.
+// Rows that are one job: its samples at several times, its copies, or its parts.
 import { FileError, quoted } from "../file-error.js";
 import { type Entries, select } from "./entries.js";
+
+export type Repeat = "samples" | "copies" | "parts";
 
 /** What tells one job from another: its name, within its group. */
 export const keysOf = ({ names, groups }: Entries): readonly string[] =>
@@ -18,21 +20,43 @@ function rowsOfJobs(entries: Entries): number[][] {
   return [...jobs.values()];
 }
 
-/** One entry for each job, at the sum or the mean of the rates that its rows have. */
-export function merged(entries: Entries, how: "sum" | "mean"): Entries {
-  const { names, rates, rows, machines, kept } = entries;
-  const jobs = rowsOfJobs(entries);
-  for (const [what, texts] of [["machine", machines ?? []], ...kept.map((column) => ["rule", column] as const)] as const) {
-    for (const [first, ...others] of jobs) {
-      const other = others.find((place) => texts[place] !== texts[first]);
-      if (other === undefined) continue;
-      const cause = `the job ${quoted(names[first])} has the ${what} ${quoted(texts[other])}, but ${quoted(texts[first])} in row ${rows[first]}`;
-      throw new FileError(cause, { row: rows[other], option: "jobColumn" });
-    }
+/** Refuses a job whose rows differ in what a job has only one of. */
+function checkAlike({ names, rows }: Entries, jobs: readonly number[][], what: string, texts: readonly string[]): void {
+  for (const [first, ...others] of jobs) {
+    const other = others.find((place) => texts[place] !== texts[first]);
+    if (other === undefined) continue;
+    const cause = `the job ${quoted(names[first])} has the ${what} ${quoted(texts[other])}, but ${quoted(texts[first])} in row ${rows[first]}`;
+    throw new FileError(cause, { row: rows[other], option: "jobColumn" });
   }
+}
+
+function extraCopiesOf({ names, rows, machines }: Entries, jobs: readonly number[][]): Entries["extraCopies"] {
+  if (!machines) return undefined;
+  return jobs.flatMap((places, job) => {
+    const unplaced = places.length > 1 ? places.find((place) => machines[place] === "") : undefined;
+    if (unplaced === undefined) return places.slice(1).map((place) => ({ job, machine: machines[place] }));
+    throw new FileError(`a copy of ${quoted(names[unplaced])} has no machine; give a new job one row`, {
+      row: rows[unplaced],
+    });
+  });
+}
+
+/** One entry for each job. Parts and copies add up, and samples give the mean of those that have a rate. */
+export function merged(entries: Entries, kind: Repeat): Entries {
+  const { rates, machines, kept } = entries;
+  const jobs = rowsOfJobs(entries);
+  if (machines && kind !== "copies") checkAlike(entries, jobs, "machine", machines);
+  for (const column of kept) checkAlike(entries, jobs, "value", column);
   const rateOf = (places: readonly number[]): number => {
-    const known = places.map((place) => rates[place]).filter((rate) => how === "sum" || !Number.isNaN(rate));
-    return known.reduce((sum, rate) => sum + rate, 0) / (how === "mean" ? known.length : 1);
+    const known = places.map((place) => rates[place]).filter((rate) => kind !== "samples" || !Number.isNaN(rate));
+    return known.reduce((sum, rate) => sum + rate, 0) / (kind === "samples" ? known.length : 1);
   };
-  return { ...select(entries, jobs.map(([first]) => first)), rates: Float64Array.from(jobs, rateOf), times: undefined };
+  return {
+    ...select(
+      entries,
+      jobs.map(([first]) => first),
+    ),
+    rates: Float64Array.from(jobs, rateOf),
+    extraCopies: kind === "copies" ? extraCopiesOf(entries, jobs) : undefined,
+  };
 }

@@ -78,7 +78,13 @@ function groupsOf(ofJob: readonly string[]): JobGroup[] {
   return Array.from(groups, ([name, jobs]) => ({ name, jobs }));
 }
 
-function tableOf(jobs: Entries, naming: readonly number[], table: Table, choice: ColumnChoice, options: ReadOptions): AssignmentTable {
+function tableOf(
+  jobs: Entries,
+  naming: readonly number[],
+  table: Table,
+  choice: ColumnChoice,
+  options: ReadOptions,
+): AssignmentTable {
   const { labels, listing } = table;
   const columns = {
     all: labels,
@@ -86,8 +92,13 @@ function tableOf(jobs: Entries, naming: readonly number[], table: Table, choice:
     rate: labels.at(choice.rate ?? Infinity) ?? "",
     ...(choice.machine === undefined ? {} : { machine: labels[choice.machine] }),
   };
-  const notes = [...columnNote(columns, options), ...choice.notes, ...table.notes, ...(listing?.notes ?? [])];
-  const machines = numberMachines(jobs.machines ?? [], listing ? 0 : options.machines, notes);
+  const notes = [
+    ...(listing?.system === "kafka" ? [] : columnNote(columns, options)),
+    ...choice.notes,
+    ...table.notes,
+    ...(listing?.notes ?? []),
+  ];
+  const machines = numberMachines(jobs, listing ? 0 : options.machines, notes);
   return {
     names: jobs.names,
     rates: jobs.rates,
@@ -111,10 +122,16 @@ function checkHoldsJobs({ listing, isLog }: Table, options: ReadOptions): void {
     throw new FileError("this is a log of events, which must first be counted into rates", { option: "events" });
 }
 
-const NO_COLUMNS: ColumnChoice = { namings: [[]], times: [], kept: [], notes: [] };
+const NO_COLUMNS: ColumnChoice = { namings: [[]], kept: [], notes: [] };
 
-async function readTable(bytes: readonly Uint8Array[], options: ReadOptions, needsMachine: boolean): Promise<AssignmentTable> {
-  const expectedColumns = [options.jobColumn, options.rateColumn, options.machineColumn].filter((name) => name !== undefined);
+async function readTable(
+  bytes: readonly Uint8Array[],
+  options: ReadOptions,
+  needsMachine: boolean,
+): Promise<AssignmentTable> {
+  const expectedColumns = [options.jobColumn, options.rateColumn, options.machineColumn].filter(
+    (name) => name !== undefined,
+  );
   const open = async (): Promise<Table> =>
     withRateInEachRow(await asShardListing(await openTable(chain(bytes), { ...options, expectedColumns })), options);
   let table = await open();
@@ -154,7 +171,11 @@ async function read(source: Source, options: ReadOptions, needsMachine: boolean)
 
 /** Reads jobs and their rates from a file of any supported format. @throws FileError */
 export async function readJobs(source: Source, options: ReadOptions = {}): Promise<JobTable> {
-  const { machines, assignment, machineNames, slots, objective, ...jobs } = await read(source, options, false);
+  const { machines, assignment, extraCopies, machineNames, slots, objective, ...jobs } = await read(
+    source,
+    options,
+    false,
+  );
   return { ...jobs, ...(machines > 0 ? { machines } : {}) };
 }
 

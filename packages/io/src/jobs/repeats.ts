@@ -18,7 +18,10 @@ function hashOf(name: string, isComposed = false): number {
  * The first index whose name came earlier too, with that earlier index. A `Set` of 10⁷ names is slower and larger.
  * Names that differ only in Unicode normalisation are one name, unless they are compared `exactly`.
  */
-export function firstRepeat(names: readonly string[], { exactly = false } = {}): [earlier: number, later: number] | undefined {
+export function firstRepeat(
+  names: readonly string[],
+  { exactly = false } = {},
+): [earlier: number, later: number] | undefined {
   const hashes = new Int32Array(names.length);
   for (let index = 0; index < names.length; index++) hashes[index] = hashOf(names[index]);
   let first: [number, number] | undefined;

@@ -26,25 +26,42 @@ const REST = /^\(?(?:all )?(?:others?|the rest|remaining|everything else|sonstig
 function suspectsIn({ names, machines, groups, rates }: Entries, areJoined: boolean): Suspect[] {
   const suspects: Suspect[] = [];
   const inParts = (name: string): Statistic | undefined =>
-    name.split("/").map(statisticNamed).find((found) => found !== undefined) ?? (name.endsWith("/") ? "sum" : undefined);
+    name
+      .split("/")
+      .map(statisticNamed)
+      .find((found) => found !== undefined) ?? (name.endsWith("/") ? "sum" : undefined);
   const statisticOf = areJoined ? inParts : statisticNamed;
   for (let place = 0; place < names.length; place++) {
     const name = names[place];
     const title = name === "" ? machines?.[place] || (groups?.[place] ?? "") : name;
     const statistic = statisticOf(title) ?? (name === "" ? "sum" : undefined);
-    if (statistic && !Number.isNaN(rates[place])) suspects.push({ place, statistic, title, after: place - suspects.length });
+    if (statistic && !Number.isNaN(rates[place]))
+      suspects.push({ place, statistic, title, after: place - suspects.length });
   }
   return suspects;
 }
 
 /** What a suspect's figure sums up: all the plain rows, a stretch of them next to it, or nothing. */
-function scopeOf(suspects: readonly Suspect[], index: number, figure: number, plain: Float64Array, hasUnits: boolean): "all" | "stretch" | undefined {
+function scopeOf(
+  suspects: readonly Suspect[],
+  index: number,
+  figure: number,
+  plain: Float64Array,
+  hasUnits: boolean,
+): "all" | "stretch" | undefined {
   const { statistic, after, title } = suspects[index];
-  const holds = (values: Float64Array): boolean => isStatistic(statistic, figure, values.filter((value) => value >= 0), hasUnits);
+  const holds = (values: Float64Array): boolean =>
+    isStatistic(
+      statistic,
+      figure,
+      values.filter((value) => value >= 0),
+      hasUnits,
+    );
   const isAtEdge = after === 0 || after === plain.length;
   const isTotal = title.split("/").some(isNamedTotal);
   const mayCoverAll = (isAtEdge || statistic === "sum" || statistic === "mean") && (plain.length > 1 || isTotal);
-  if (mayCoverAll && (index < MOST_STRETCHES || index >= suspects.length - MOST_STRETCHES) && holds(plain)) return "all";
+  if (mayCoverAll && (index < MOST_STRETCHES || index >= suspects.length - MOST_STRETCHES) && holds(plain))
+    return "all";
   if (suspects.length === 1 || (statistic !== "sum" && statistic !== "mean")) return undefined;
   for (const step of [-1, 1]) {
     for (let other = index + step; Math.abs(other - index) <= MOST_STRETCHES; other += step) {
@@ -59,7 +76,12 @@ function scopeOf(suspects: readonly Suspect[], index: number, figure: number, pl
 }
 
 /** A row on a machine is a job, unless it sums that machine's rows, or its cell only sums the machines' numbers. */
-function isPlaced({ machines, names }: Entries, { place }: Suspect, scope: "all" | "stretch", plain: readonly string[]): boolean {
+function isPlaced(
+  { machines, names }: Entries,
+  { place }: Suspect,
+  scope: "all" | "stretch",
+  plain: readonly string[],
+): boolean {
   const machine = machines?.[place] ?? "";
   if (machine === "" || names[place] === "" || statisticNamed(machine)) return false;
   if (scope === "stretch") return !names[place].split("/").some(isNamedTotal);
@@ -67,7 +89,9 @@ function isPlaced({ machines, names }: Entries, { place }: Suspect, scope: "all"
 }
 
 const few = (notes: readonly string[], others: string): readonly string[] =>
-  notes.length <= MOST_NOTES ? notes : [...notes.slice(0, MOST_NOTES - 1), `${others} ${notes.length - MOST_NOTES + 1} more rows like these.`];
+  notes.length <= MOST_NOTES
+    ? notes
+    : [...notes.slice(0, MOST_NOTES - 1), `${others} ${notes.length - MOST_NOTES + 1} more rows like these.`];
 
 /** What the last row may be, if it stays. */
 function doubtAboutLast({ names, rates, rows }: Entries): string[] {
@@ -75,11 +99,16 @@ function doubtAboutLast({ names, rates, rows }: Entries): string[] {
   if (last < 1) return [];
   const kept = `Kept row ${rows[last]}, ${quoted(names[last])}, as`;
   if (REST.test(names[last])) return [`${kept} one job, though it may stand for many.`];
-  return last > 2 && rates[last] > last && sumsOthers(rates[last], rates.subarray(0, last)) ? [`${kept} a job, though it sums the others.`] : [];
+  return last > 2 && rates[last] > last && sumsOthers(rates[last], rates.subarray(0, last))
+    ? [`${kept} a job, though it sums the others.`]
+    : [];
 }
 
 /** The entries that are no summaries, a sentence on each that is, and the doubts about those that stay. */
-export function withoutSummaries(entries: Entries, { areJoined, hasUnits }: SummaryClues): { jobs: Entries; notes: readonly string[]; doubts: readonly string[] } {
+export function withoutSummaries(
+  entries: Entries,
+  { areJoined, hasUnits }: SummaryClues,
+): { jobs: Entries; notes: readonly string[]; doubts: readonly string[] } {
   const suspects = suspectsIn(entries, areJoined);
   if (suspects.length === 0) return { jobs: entries, notes: [], doubts: doubtAboutLast(entries) };
   const places = new Set(suspects.map(({ place }) => place));
@@ -90,16 +119,21 @@ export function withoutSummaries(entries: Entries, { areJoined, hasUnits }: Summ
   const sumsTheRest = ({ place, title }: Suspect): boolean =>
     (place === 0 || place === entries.names.length - 1) &&
     title.split("/").some(isNamedTotal) &&
-    sumsOthers(entries.rates[place], entries.rates.filter((rate, other) => other !== place && !summaries.has(other) && rate >= 0));
+    sumsOthers(
+      entries.rates[place],
+      entries.rates.filter((rate, other) => other !== place && !summaries.has(other) && rate >= 0),
+    );
 
   suspects.forEach((suspect, index) => {
     const { place, statistic, title } = suspect;
     const row = `row ${entries.rows[place]}${title === "" ? "" : `, ${quoted(title)}`}`;
-    const scope = scopeOf(suspects, index, entries.rates[place], plain, hasUnits) ?? (sumsTheRest(suspect) ? "all" : undefined);
+    const scope =
+      scopeOf(suspects, index, entries.rates[place], plain, hasUnits) ?? (sumsTheRest(suspect) ? "all" : undefined);
     const relation = `${statistic === "sum" ? "sums" : `gives the ${statistic} of`} ${scope === "all" ? "the others" : "the rows next to it"}`;
     if (!scope) {
       if (title.split("/").some(isNamedTotal)) doubts.push(`Kept ${row}, as a job: it is not the sum of the others.`);
-    } else if (isPlaced(entries, suspect, scope, plainMachines)) doubts.push(`Kept ${row}, as a job, though it ${relation}: it has a machine.`);
+    } else if (isPlaced(entries, suspect, scope, plainMachines))
+      doubts.push(`Kept ${row}, as a job, though it ${relation}: it has a machine.`);
     else {
       summaries.add(place);
       notes.push(`Left out ${row}, which ${relation}.`);

@@ -8,7 +8,7 @@ import type { Table } from "../table/open-table.js";
 import { fillMissing } from "../values/fill.js";
 import { nameless } from "../values/names.js";
 import { type Entries, gather, missingRate, without } from "./entries.js";
-import { keysOf, merged } from "./merge.js";
+import { type Repeat, keysOf, merged } from "./merge.js";
 import { firstRepeat } from "./repeats.js";
 import { withoutSummaries } from "./summaries.js";
 
@@ -25,9 +25,8 @@ function withoutMissing(entries: Entries, notes: string[]): Entries {
 function withEveryRate(entries: Entries, options: ReadOptions, notes: string[]): Entries {
   const missing = entries.rates.findIndex(Number.isNaN);
   if (missing < 0 || options.ratesOptional) return entries;
-  if (options.fillMissing !== undefined) notes.push(...fillMissing(entries.rates, options.fillMissing));
-  else if (options.skipMissing) return withoutMissing(entries, notes);
-  else throw missingRate(entries.names[missing], entries.rows[missing]);
+  if (options.fillMissing === undefined) throw missingRate(entries.names[missing], entries.rows[missing]);
+  notes.push(...fillMissing(entries.rates, options.fillMissing));
   return entries;
 }
 
@@ -39,38 +38,64 @@ function clashIn(entries: Entries, keys: readonly string[], option: string | und
   if (!repeat) return undefined;
   const [earlier, later] = repeat;
   const form = names[earlier] === names[later] ? "" : ", in another Unicode form";
-  return new FileError(`the job name ${quoted(names[earlier])} is repeated from row ${rows[earlier]}${form}`, { row: rows[later], option });
+  return new FileError(`the job name ${quoted(names[earlier])} is repeated from row ${rows[earlier]}${form}`, {
+    row: rows[later],
+    option,
+  });
+}
+
+/** Whether rows of one name are still told apart, by their times or their copies' numbers. */
+function clashAmongRepeats(entries: Entries, option: string | undefined): FileError | undefined {
+  const { repeats } = entries;
+  return (
+    repeats &&
+    clashIn(
+      entries,
+      keysOf(entries).map((key, place) => `${repeats[place]}\0${key}`),
+      option,
+    )
+  );
+}
+
+function mergeNote(kind: Repeat, rows: Entries, jobs: Entries): string {
+  const [from, to] = [rows, jobs].map(({ names }) => withCommas(names.length));
+  return `Took ${from} rows as the ${kind} of ${to} jobs${{ samples: ", each at its mean", parts: ", which add up", copies: "" }[kind]}.`;
 }
 
 /** Reads the jobs under one of the choice's namings. Rows of one name merge only under the last. */
-export async function readUnder(naming: readonly number[], table: Table, choice: ColumnChoice, options: ReadOptions): Promise<Reading> {
+export async function readUnder(
+  naming: readonly number[],
+  table: Table,
+  choice: ColumnChoice,
+  options: ReadOptions,
+): Promise<Reading> {
   const { notes } = table;
   const { entries, hasUnits } = await gather(table, choice, naming, options);
-  const clues = { areJoined: naming.length > 1, hasUnits };
-  const isSkipped = options.skipMissing && options.fillMissing === undefined && !options.ratesOptional;
-  // The formats whose rows add up have no summaries, and a test may well be called `total`.
-  const first = table.addsUp || naming.length === 0 ? { jobs: entries, notes: [], doubts: [] } : withoutSummaries(entries, clues);
-  let jobs = isSkipped ? withoutMissing(first.jobs, notes) : first.jobs;
-  let { doubts } = first;
-  notes.push(...first.notes);
+  const repeat = table.addsUp ? "parts" : choice.repeats?.kind;
+  // A report whose rows add up has no summaries among them, and a test may well be called `total`.
+  const maySummarise = naming.length > 0 && !table.addsUp;
+  let doubts: readonly string[] = [];
+  const plainOf = (all: Entries): Entries => {
+    if (!maySummarise) return all;
+    const sifted = withoutSummaries(all, { areJoined: naming.length > 1, hasUnits });
+    notes.push(...sifted.notes);
+    doubts = sifted.doubts;
+    return sifted.jobs;
+  };
+  let jobs = plainOf(entries);
+  if (options.skipMissing && options.fillMissing === undefined && !options.ratesOptional)
+    jobs = withoutMissing(jobs, notes);
 
-  const hasMoreColumns = table.labels.length > naming.length + (choice.machine === undefined ? 1 : 2);
-  const option = hasMoreColumns ? "jobColumn" : undefined;
+  const option = table.labels.length > naming.length + (choice.machine === undefined ? 1 : 2) ? "jobColumn" : undefined;
   const clash = naming.length === 0 ? undefined : clashIn(jobs, keysOf(jobs), option);
   if (clash) {
-    const { times, names } = jobs;
-    if (naming !== choice.namings.at(-1) || names.includes("") || !(table.addsUp || times)) return { clash };
-    if (times && !table.addsUp) {
-      const atOneTime = clashIn(jobs, keysOf(jobs).map((key, place) => `${times[place]}\0${key}`), option);
-      if (atOneTime) return { clash: atOneTime };
-      // A series may itself be the total of the others.
-      const means = withoutSummaries(merged(jobs, "mean"), clues);
-      notes.push(`Took the mean of each job's samples at several times: ${withCommas(names.length)} in all.`, ...means.notes);
-      ({ jobs, doubts } = means);
-    } else {
-      jobs = merged(jobs, "sum");
-      notes.push(`Added up the rows of each job: ${withCommas(names.length)} in all.`);
-    }
+    if (!repeat || naming !== choice.namings.at(-1) || jobs.names.includes("")) return { clash };
+    const lasting = repeat === "parts" ? undefined : clashAmongRepeats(jobs, option);
+    if (lasting) return { clash: lasting };
+    const whole = merged(jobs, repeat);
+    notes.push(mergeNote(repeat, jobs, whole));
+    // A series may itself be the total of the others.
+    jobs = repeat === "samples" ? plainOf(whole) : whole;
   }
   if (jobs.names.length > MOST_JOBS) throw tooManyJobs();
   notes.push(...doubts);

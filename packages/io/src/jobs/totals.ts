@@ -1,7 +1,8 @@
 // What a summary is called, and when a figure bears its name out.
 export type Statistic = "sum" | "mean" | "median" | "least" | "most" | "count";
 
-const TOTAL = "(?:grand |sub-? ?)?total[es]?|totaal|sum(?:me|a)?|gesamt(?:ergebnis|summe)?|zwischensumme|итого|всего|合計|合计|总计|小計|小计";
+const TOTAL =
+  "(?:grand |sub-? ?)?total[es]?|totaal|sum(?:me|a)?|gesamt(?:ergebnis|summe)?|zwischensumme|итого|всего|合計|合计|总计|小計|小计";
 const WORDS: readonly (readonly [Statistic, string])[] = [
   ["sum", `${TOTAL}|_?all|_total|overall|everything|combined|aggregated?|result|ergebnis|null|\\*`],
   ["mean", "average|avg|mean|mittelwert|durchschnitt|moyenne|promedio|平均"],
@@ -12,7 +13,8 @@ const WORDS: readonly (readonly [Statistic, string])[] = [
 ];
 
 /** The word starts or ends the name, as in `Total (3 jobs)` and `eu Total`, perhaps inside marks. */
-const patternOf = (words: string): RegExp => new RegExp(`^[-=*(<[ ]*(?:${words})(?:$|[ :(\\])>*.])| (?:${words}):?$`, "i");
+const patternOf = (words: string): RegExp =>
+  new RegExp(`^[-=*(<[ ]*(?:${words})(?:$|[ :(\\])>*.])| (?:${words}):?$`, "i");
 const PATTERNS = WORDS.map(([statistic, words]) => [statistic, patternOf(words)] as const);
 const ANY = patternOf(WORDS.map(([, words]) => words).join("|"));
 const PLAIN_TOTAL = patternOf(TOTAL);
@@ -48,7 +50,8 @@ const MOST_MISS_WITH_UNITS = 0.1;
 /** Whether `figure` is this statistic of `values`, to the digits that are shown. */
 export function isStatistic(statistic: Statistic, figure: number, values: Float64Array, hasUnits: boolean): boolean {
   const { length } = values;
-  const isNear = (exact: number, rounding: number): boolean => Math.abs(exact - figure) <= (hasUnits ? MOST_MISS_WITH_UNITS * figure : rounding);
+  const isNear = (exact: number, rounding: number): boolean =>
+    Math.abs(exact - figure) <= (hasUnits ? MOST_MISS_WITH_UNITS * figure : rounding);
   if (statistic === "sum") return sumsOthers(figure, values) || (length > 0 && isNear(sumOf(values), 0));
   if (length < 2) return false;
   const rounding = Math.max(1e-9 * figure, Math.min(0.05 * figure, roundingOf(figure)));

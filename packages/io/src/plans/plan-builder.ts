@@ -53,9 +53,12 @@ export class PlanBuilder {
     if (plan.machines > MOST_MACHINES) {
       throw new FileError(`more than the limit of ${withCommas(MOST_MACHINES)} machines`);
     }
-    const repeat = firstRepeat(names);
+    const repeat = firstRepeat(names, { exactly: true });
     if (repeat) throw new FileError(`not a valid plan: the job name ${quoted(names[repeat[0]])} is repeated`);
-    if (plan.machineNames && (plan.machineNames.length !== plan.machines || firstRepeat(plan.machineNames))) {
+    if (
+      plan.machineNames &&
+      (plan.machineNames.length !== plan.machines || firstRepeat(plan.machineNames, { exactly: true }))
+    ) {
       throw this.invalid(["machineNames"], " must hold one name for each machine, all different");
     }
     return plan;

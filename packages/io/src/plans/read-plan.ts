@@ -1,5 +1,5 @@
-import { ZIP_SIGNATURE, decodeText, startsWith } from "../bytes/encoding.js";
-import { CHUNK_BYTES, chain, chunksOf, joinBytes, takeHead } from "../bytes/streams.js";
+import { ZIP_SIGNATURE, decodeText } from "../bytes/encoding.js";
+import { CHUNK_BYTES, chain, chunksOf, joinBytes, startsWith, takeHead } from "../bytes/streams.js";
 import { FileError, quoted } from "../file-error.js";
 import { type Piece, jsonPieces } from "../formats/json/pieces.js";
 import { firstRepeat } from "../jobs/repeats.js";
@@ -47,7 +47,10 @@ function groupsOf(root: PlanBuilder, groups: readonly PlanBuilder[], schemas: ty
   const head = root.checked(schemas.groupsSchema, root.fields);
   if (groups.length === 0) throw new FileError("not a valid plan: plans is empty");
   const plans = groups.map((group) => ({ ...group.checked(schemas.namedSchema, group.fields), ...group.finish() }));
-  const repeat = firstRepeat(plans.map(({ name }) => name));
+  const repeat = firstRepeat(
+    plans.map(({ name }) => name),
+    { exactly: true },
+  );
   if (repeat) throw new FileError(`not a valid plan: the group name ${quoted(plans[repeat[0]].name)} is repeated`);
   return { ...head, plans };
 }

@@ -35,7 +35,9 @@ export function findHeader(sample: readonly Row[], expected: readonly string[]):
   const valueColumns = Array.from({ length: width }, (_, column) => column).filter(
     (column) => 2 * body.filter((row) => isValueLike(cellAt(row, column))).length >= body.length,
   );
-  const datedColumns = new Set(valueColumns.filter((column) => isMostly(body.slice(0, FEW_ROWS), (row) => isDate(cellAt(row, column)))));
+  const datedColumns = new Set(
+    valueColumns.filter((column) => isMostly(body.slice(0, FEW_ROWS), (row) => isDate(cellAt(row, column)))),
+  );
   const isData = (row: Row): boolean => {
     // A date above numbers heads them.
     const cells = valueColumns.map((column) => {
@@ -44,13 +46,15 @@ export function findHeader(sample: readonly Row[], expected: readonly string[]):
     });
     const isValue = (cell: Cell): boolean => isAmount(cell) || isDate(cell) || (cell !== "" && isMissing(cell));
     // A word such as `5xx` is a heading among headings, and otherwise a value with a fault in it.
-    const hasValues = cells.some(isValue) || (cells.some(isValueLike) && cells.every((cell) => cell === "" || isValueLike(cell)));
+    const hasValues =
+      cells.some(isValue) || (cells.some(isValueLike) && cells.every((cell) => cell === "" || isValueLike(cell)));
     return filled(row) >= Math.min(2, usualCount) && hasValues;
   };
   // A header may hold numbers, as in "shard,2024", or a data frame's ",0,1".
   const namesColumns = (row: Row): boolean => {
     const [first, ...others] = row.cells;
-    const headsYears = others.length > 0 && others.every(isYear) && (countsUp(others) || isAmong(meaningOf(String(first)), NAMING));
+    const headsYears =
+      others.length > 0 && others.every(isYear) && (countsUp(others) || isAmong(meaningOf(String(first)), NAMING));
     const isFrame = first === "" && String(others[0]) === "0" && (others.length === 1 || countsUp(others));
     const isOnlyOne = !body.some((other) => other !== row && isYear(cellAt(other, 1)));
     return hasName(row, asked) || SURE_JOB_NAMES.includes(plainName(first)) || (headsYears && isOnlyOne) || isFrame;

@@ -79,7 +79,12 @@ async function* bodyRows(batches: Batches, { header, labels }: Columns, notes: s
   notes.push(...repeats.notes);
 }
 
-function headerIndex(rows: readonly Row[], length: number, headerRow: number | undefined, options: TableOptions): number {
+function headerIndex(
+  rows: readonly Row[],
+  length: number,
+  headerRow: number | undefined,
+  options: TableOptions,
+): number {
   if (rows.length === 0) throw new FileError("the file is empty");
   if (headerRow !== undefined) {
     const index = rows.findIndex(({ number }) => number === headerRow);
@@ -109,6 +114,8 @@ export async function openTable(source: Source, options: TableOptions): Promise<
   const labels = Array.from({ length: width }, (_, column) => header?.[column] || String(column + 1));
   const batches = chain([rows], start.rest);
   if (ownHeader) return { ...grid, header, labels, notes, batches, sample: rows.slice(0, start.length) };
-  const sample = rows.slice(0, start.length).filter(({ cells }) => !header?.every((heading, column) => heading === cells[column]));
+  const sample = rows
+    .slice(0, start.length)
+    .filter(({ cells }) => !header?.every((heading, column) => heading === cells[column]));
   return { ...grid, header, labels, notes, sample, batches: bodyRows(batches, { header, labels }, notes) };
 }

@@ -17,8 +17,15 @@ function remade(table: Table, header: readonly string[], rowsOf: (row: Row) => R
     for await (const batch of table.batches) yield batch.flatMap(rowsOf);
   }
   const sample: Row[] = [];
-  for (const row of table.sample) if (sample.length < MOST_SAMPLE_ROWS) sample.push(...rowsOf(row).slice(0, MOST_SAMPLE_ROWS));
-  return { ...table, header, labels: header.map((heading, column) => heading || String(column + 1)), sample, batches: batches() };
+  for (const row of table.sample)
+    if (sample.length < MOST_SAMPLE_ROWS) sample.push(...rowsOf(row).slice(0, MOST_SAMPLE_ROWS));
+  return {
+    ...table,
+    header,
+    labels: header.map((heading, column) => heading || String(column + 1)),
+    sample,
+    batches: batches(),
+  };
 }
 
 /** A row for each time and a column for each job, as a dashboard exports its series. */
@@ -29,14 +36,17 @@ function fromSeriesInColumns(table: Table, columns: readonly Column[]): Table | 
   const timeOf = (row: Row): string => times.map(({ index }) => cellAt(row, index)).join(" ");
   // A job may be called `worker` or `user-service`, so such a heading alone makes no column one of names.
   const timesRepeat = new Set(table.sample.map(timeOf)).size < table.sample.length;
-  const namesJobs = ({ kind, heading }: Column): boolean => kind === "identifier" && isHeaded(heading, "job", "part", "identifier");
+  const namesJobs = ({ kind, heading }: Column): boolean =>
+    kind === "identifier" && isHeaded(heading, "job", "part", "identifier");
   if (timesRepeat || series.some(namesJobs)) return undefined;
   table.notes.push(`Took each column beside ${quoted(table.labels[times[0].index])} for a job.`);
   return remade(table, ["job", "timestamp", "rate"], (row) => {
     const time = timeOf(row);
     // A last row such as `Total` is no moment.
     const isMoment = /\d/.test(time) || times.every(({ cells }) => !/\d/.test(String(cells[0])));
-    return isMoment ? series.map(({ heading, index }) => ({ number: row.number, cells: [heading, time, cellAt(row, index)] })) : [];
+    return isMoment
+      ? series.map(({ heading, index }) => ({ number: row.number, cells: [heading, time, cellAt(row, index)] }))
+      : [];
   });
 }
 
@@ -53,7 +63,9 @@ function fromDatesInColumns(table: Table, columns: readonly Column[]): Table | u
 
 /** Jobs with a start and an end, and nothing that is measured. */
 function fromStartAndEnd(table: Table, columns: readonly Column[]): Table | undefined {
-  const [start, end] = ["start", "end"].map((wanted) => columns.find(({ kind, meaning }) => kind === "time" && meaning === wanted));
+  const [start, end] = ["start", "end"].map((wanted) =>
+    columns.find(({ kind, meaning }) => kind === "time" && meaning === wanted),
+  );
   if (!start || !end || columns.some(({ kind }) => kind === "measure")) return undefined;
   const timeOf = (cell: Cell, row: number): number => {
     let moment = NaN;
@@ -65,7 +77,12 @@ function fromStartAndEnd(table: Table, columns: readonly Column[]): Table | unde
   table.notes.push(`Took the seconds from ${quoted(start.heading)} to ${quoted(end.heading)} as the rates.`);
   return remade(table, [...table.labels, "rate"], (row) => {
     const seconds = (timeOf(cellAt(row, end.index), row.number) - timeOf(cellAt(row, start.index), row.number)) / 1000;
-    return [{ number: row.number, cells: [...table.labels.map((_, column) => cellAt(row, column)), Number.isNaN(seconds) ? "" : seconds] }];
+    return [
+      {
+        number: row.number,
+        cells: [...table.labels.map((_, column) => cellAt(row, column)), Number.isNaN(seconds) ? "" : seconds],
+      },
+    ];
   });
 }
 

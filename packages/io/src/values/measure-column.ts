@@ -103,7 +103,8 @@ export class MeasureColumn {
     if (quantity) {
       const known = this.uses.findIndex(({ unit }) => unit === quantity.unit);
       if (known < 0 && this.uses.length === MOST_UNITS) throw this.fault(cell, "has one unit too many", row);
-      this.units[this.length] = known < 0 ? this.uses.push({ unit: quantity.unit, text: String(cell), row }) : known + 1;
+      this.units[this.length] =
+        known < 0 ? this.uses.push({ unit: quantity.unit, text: String(cell), row }) : known + 1;
     }
     return value;
   }

@@ -44,7 +44,8 @@ function readingsOf(unit: string): Readings {
   const bytes = /^(?:([kmgtpe])(?:i|i?b)|b|bytes?)$/i.exec(unit);
   if (bytes) return { bytes: by(1024 ** powerOf(bytes.at(1) ?? "")) };
   const milliseconds = millisecondsPer(unit);
-  if (milliseconds) return { seconds: milliseconds < 1000 ? by(1, Math.round(1000 / milliseconds)) : by(milliseconds / 1000) };
+  if (milliseconds)
+    return { seconds: milliseconds < 1000 ? by(1, Math.round(1000 / milliseconds)) : by(milliseconds / 1000) };
   const things = THINGS.exec(unit);
   return things ? { counts: by(1000 ** powerOf(things[1])) } : {};
 }
@@ -52,7 +53,8 @@ function readingsOf(unit: string): Readings {
 const withoutPeriod = (unit: string): string => unit.replace(PER_TIME, "");
 const basesOf = (unit: string): BaseUnit[] => Object.keys(readingsOf(withoutPeriod(unit))) as BaseUnit[];
 
-export const isUnit = (text: string): boolean => text !== "" && (withoutPeriod(text) === "" || basesOf(text).length > 0);
+export const isUnit = (text: string): boolean =>
+  text !== "" && (withoutPeriod(text) === "" || basesOf(text).length > 0);
 
 /** Undefined unless `text` is a number with a unit. */
 export function quantityIn(text: string): Quantity | undefined {

@@ -48,11 +48,16 @@ export class EventCounts {
     return this.first * this.windowMilliseconds;
   }
 
-  /** Counts one event. `time` is in milliseconds since 1970. */
-  add(key: string, time: number): void {
+  /** Counts one event, or `count` of them. `time` is in milliseconds since 1970. A count of 0 still extends the log. */
+  add(key: string, time: number, count = 1): void {
+    if (!Number.isSafeInteger(count) || count < 0)
+      throw new InputError(`A count of events must be a whole number of at least 0, got ${count}`);
     if (!(Math.abs(time) <= LATEST_TIME)) throw new InputError(`An event's time must be a valid date, got ${time}`);
     const window = Math.floor(time / this.windowMilliseconds);
     const index = this.indexOfKey.get(key) ?? this.addKey(key);
+    this.first = Math.min(this.first, window);
+    this.last = Math.max(this.last, window);
+    if (count === 0) return;
     let slot = this.slotOf(index, window);
     if (this.table[slot] === 0) {
       if (3 * this.cellCount === this.cells.length) {
@@ -62,11 +67,9 @@ export class EventCounts {
       this.cells[3 * this.cellCount] = index;
       this.cells[3 * this.cellCount + 1] = window;
       this.table[slot] = ++this.cellCount;
-      this.first = Math.min(this.first, window);
-      this.last = Math.max(this.last, window);
     }
-    this.cells[3 * this.table[slot] - 1]++;
-    this.eventCount++;
+    this.cells[3 * this.table[slot] - 1] += count;
+    this.eventCount += count;
   }
 
   /** The events of `keys[key]` in a window. The first window is 0. */

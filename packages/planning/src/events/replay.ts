@@ -64,8 +64,8 @@ export function replay(counts: EventCounts, { jobs, assignment, machines, capaci
   checkMachines(machines);
   checkAssignment(assignment, jobs.length, machines, 0);
   if (capacity !== undefined && !(capacity >= 0)) throw new InputError(`capacity must be at least 0, got ${capacity}`);
-  const machineOfJob = new Map(jobs.map((job, index) => [job, assignment[index]]));
-  const machineOfKey = Int32Array.from(counts.keys, (key) => machineOfJob.get(key) ?? -1);
+  const machineOfJob = new Map(jobs.map((job, index) => [job.normalize(), assignment[index]]));
+  const machineOfKey = Int32Array.from(counts.keys, (key) => machineOfJob.get(key.normalize()) ?? -1);
   let unknownEvents = 0;
   counts.forEach((key, _window, count) => (unknownEvents += machineOfKey[key] < 0 ? count : 0));
 

@@ -35,7 +35,8 @@ function valueOf(line: string): unknown {
 /** Whether an object is one job's record, as opposed to an object from name to rate. */
 function namesOneJob(record: Readonly<Record<string, unknown>>): boolean {
   const isName = ([key, value]: [string, unknown]): boolean =>
-    isHeaded(key, "job") || (typeof value === "string" && !isAmount(value) && !isMissing(value) && !isHeaded(key, "metadata"));
+    isHeaded(key, "job") ||
+    (typeof value === "string" && !isAmount(value) && !isMissing(value) && !isHeaded(key, "metadata"));
   return Object.keys(record).some((key) => isHeaded(key, "rate")) && Object.entries(record).some(isName);
 }
 
@@ -45,7 +46,10 @@ export function isJsonLines(lines: readonly Line[]): boolean {
   const first = /^[[{]/.test(opening) ? valueOf(opening) : undefined;
   if (first !== undefined) return lines.length > 1 || (isRecord(first) && namesOneJob(first));
   // A log may begin with a banner, or in the middle of a record.
-  return !/^\[|^\{.*[[{,]$|^\{$/.test(opening) && isMostly(lines, ({ text }) => text.startsWith("{") && isRecord(valueOf(text)));
+  return (
+    !/^\[|^\{.*[[{,]$|^\{$/.test(opening) &&
+    isMostly(lines, ({ text }) => text.startsWith("{") && isRecord(valueOf(text)))
+  );
 }
 
 export const itemsOfLines = (text: AsyncIterable<string>): AsyncGenerator<Item[]> =>

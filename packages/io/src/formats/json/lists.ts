@@ -27,17 +27,24 @@ function goTestGrid(items: AsyncIterable<Item[]>, notes: string[]): Grid {
 }
 
 /** `columns` are the headings of a list of rows, if the document gives them apart from it. */
-export async function listGrid(items: AsyncIterable<Item[]>, notes: string[], columns?: readonly string[]): Promise<Grid> {
+export async function listGrid(
+  items: AsyncIterable<Item[]>,
+  notes: string[],
+  columns?: readonly string[],
+): Promise<Grid> {
   const { head, rest } = await takeHead(items, FIRST_ITEMS);
   const all = chain(head, rest);
   const first = head.flat().find(({ value }) => value !== undefined)?.value;
   if (isSeries(first)) return seriesGrid(valuesOf(all));
-  if (isRecord(first) && "Package" in first && /^(?:start|run|output)$/.test(String(cellOf(first.Action)))) return goTestGrid(all, notes);
+  if (isRecord(first) && "Package" in first && /^(?:start|run|output)$/.test(String(cellOf(first.Action))))
+    return goTestGrid(all, notes);
 
   const records = isRecord(first) ? new Records() : undefined;
   const rowOf = ({ number, value }: Item): Row => {
     if (value === undefined) return { number, cells: [], fault: `line ${number} is invalid JSON` };
-    return records?.rowOf(value, number) ?? { number, cells: Array.isArray(value) ? value.map(cellOf) : [cellOf(value)] };
+    return (
+      records?.rowOf(value, number) ?? { number, cells: Array.isArray(value) ? value.map(cellOf) : [cellOf(value)] }
+    );
   };
   async function* batches(): AsyncGenerator<Row[]> {
     for await (const batch of all) yield batch.map(rowOf);

@@ -27,7 +27,10 @@ export const isTableLike = (piece: Piece): boolean =>
   !piece.path.some((key) => isHeaded(key, "metadata") || key === "columns");
 
 const isNumber = (piece: Piece): boolean =>
-  piece.kind === "scalar" && typeof piece.value === "number" && keyOf(piece) !== "machines" && !isMetadata(keyOf(piece), piece.value);
+  piece.kind === "scalar" &&
+  typeof piece.value === "number" &&
+  keyOf(piece) !== "machines" &&
+  !isMetadata(keyOf(piece), piece.value);
 
 const namesLoad = (key: string): boolean => isAmong(meaningOf(key), LOADS, ["time"]);
 
@@ -43,8 +46,12 @@ function areRecords(objects: readonly Piece[], start: readonly Piece[]): boolean
   const isShared = (key: string): boolean => 2 * fields.filter((field) => field === key).length > objects.length;
   const own = start.filter(({ path }) => path.length === depth + 1 && isWithin(path, objects[0].path));
   // A lone object with a load among its numbers may as well be pairs, one of them for a job named `search_requests`.
-  const isLoad = (key: string): boolean => (objects.length > 1 ? namesLoad(key) : own.length === 1 && isHeaded(key, "rate"));
-  return own.slice(0, 100).map(keyOf).some((key) => isLoad(key) && isShared(key));
+  const isLoad = (key: string): boolean =>
+    objects.length > 1 ? namesLoad(key) : own.length === 1 && isHeaded(key, "rate");
+  return own
+    .slice(0, 100)
+    .map(keyOf)
+    .some((key) => isLoad(key) && isShared(key));
 }
 
 /** The object of jobs at `path` or below it. */
@@ -54,10 +61,14 @@ function objectBelow(path: Path, start: readonly Piece[]): Place {
   const objects = members.filter((piece) => piece.kind === "object" && !isHeaded(keyOf(piece), "metadata"));
   if (objects.length === 0) return { shape: "pairs", path };
   if (areRecords(objects, inside)) return { shape: "records", path };
-  if (objects.length > 1) throw new FileError(`the jobs could be under any of ${quotedList(objects.map(keyOf))}; pass one of them alone`);
+  if (objects.length > 1)
+    throw new FileError(`the jobs could be under any of ${quotedList(objects.map(keyOf))}; pass one of them alone`);
   // Beside `"a": 1` and `"b": 2`, the object in `"c": {"d": 3}` is a bad rate.
   const inner = inside.filter((piece) => piece.path.length > path.length + 1 && isWithin(piece.path, objects[0].path));
-  const isWrapper = members.filter(isNumber).length < inner.length || isHeaded(keyOf(objects[0]), "wrapper") || namesLoad(keyOf(objects[0]));
+  const isWrapper =
+    members.filter(isNumber).length < inner.length ||
+    isHeaded(keyOf(objects[0]), "wrapper") ||
+    namesLoad(keyOf(objects[0]));
   return isWrapper ? objectBelow(objects[0].path, inside) : { shape: "pairs", path };
 }
 
@@ -72,7 +83,10 @@ export function locateTable(start: readonly Piece[]): Place {
   if (ofRecords || (tables.length > 0 && lists.some((list) => keyOf(list) === "columns"))) return onlyList(tables);
 
   const scalars = start.filter((piece) => piece.kind === "scalar");
-  const failure = scalars.find(({ path, value }) => path[0] === "error" && /^(error|reason|message)$/.test(path.at(-1) ?? "") && typeof value === "string");
+  const failure = scalars.find(
+    ({ path, value }) =>
+      path[0] === "error" && /^(error|reason|message)$/.test(path.at(-1) ?? "") && typeof value === "string",
+  );
   if (failure) throw new FileError(`the JSON reports an error: ${quoted(cellOf(failure.value))}`);
   // Beside `"a": 1`, the list in `"b": [2]` is a bad rate.
   const others = lists.filter((list) => !isHeaded(keyOf(list), "metadata"));

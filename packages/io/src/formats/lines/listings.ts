@@ -22,7 +22,11 @@ export const countedLines: LineFormat = {
   matches(lines) {
     const rows = groupsIn(lines, COUNTED);
     const width = rows?.[0][1].length ?? 0;
-    if (!rows?.some(([, count]) => count.startsWith(" ")) || rows.some(([, count]) => count.startsWith(" ") && count.length !== width)) return false;
+    if (
+      !rows?.some(([, count]) => count.startsWith(" ")) ||
+      rows.some(([, count]) => count.startsWith(" ") && count.length !== width)
+    )
+      return false;
     if (rows.some(([, , name]) => /^\S+ {2,}\d/.test(name))) return false;
     const hasMoreNumbers = rows.every(([, , name]) => name.split(" ").some(isAmount));
     return UNIQ_WIDTHS.includes(width) || !hasMoreNumbers;
@@ -49,16 +53,22 @@ function outermost(rows: readonly Row[], notes: string[]): Row[] {
 
 /** `du`: a size, a tab and a path. */
 export const diskUsage: LineFormat = {
-  matches: (lines) => groupsIn(lines, FOLDER)?.some(([, , path]) => !isAmount(path)) === true && !lines.some(({ text }) => /\t(?:N\/A|-)$/.test(text)),
+  matches: (lines) =>
+    groupsIn(lines, FOLDER)?.some(([, , path]) => !isAmount(path)) === true &&
+    !lines.some(({ text }) => /\t(?:N\/A|-)$/.test(text)),
   async gridOf(text, notes) {
     const rows: Row[] = [];
     for await (const batch of patternRows(text, FOLDER, "a size and a path"))
       for (const row of batch) if (rows.push(row) > MOST_JOBS) throw tooManyJobs();
-    return { batches: chain([rows.some(({ fault }) => fault) ? rows : outermost(rows, notes)]), header: ["size", "name"] };
+    return {
+      batches: chain([rows.some(({ fault }) => fault) ? rows : outermost(rows, notes)]),
+      header: ["size", "name"],
+    };
   },
 };
 
-const FILE = /^[-dl][-rwxsStT]{9}[@+.]? +\d+(?: +\S+){1,2}? +(\d[\d.,]*[BKMGTP]?) +(?:\w{3} +\d+|\d+ \w{3}|\d{4}-\d\d-\d\d) +[\d:.]+(?: [-+]\d{4})? +(.+)$/;
+const FILE =
+  /^[-dl][-rwxsStT]{9}[@+.]? +\d+(?: +\S+){1,2}? +(\d[\d.,]*[BKMGTP]?) +(?:\w{3} +\d+|\d+ \w{3}|\d{4}-\d\d-\d\d) +[\d:.]+(?: [-+]\d{4})? +(.+)$/;
 
 /** `ls -l`. Its total is in blocks, and so is not the sum of the sizes. */
 export const fileListing: LineFormat = {

@@ -17,9 +17,13 @@ export const accessLog: LineFormat = {
     const rowOf = (line: Line): Row => {
       const fields = ACCESS.exec(line.text) as (string | undefined)[] | null;
       if (!fields) return strayRow(line, "an access log");
-      const [, host = "", user = "", time = "", request = "", status = "", bytes = "", referrer = "", agent = ""] = fields;
+      const [, host = "", user = "", time = "", request = "", status = "", bytes = "", referrer = "", agent = ""] =
+        fields;
       const [, method = "", path = ""] = REQUEST.exec(request) ?? [];
-      return { number: line.number, cells: [host, user, time, method, path, status, bytes === "-" ? "0" : bytes, referrer, agent] };
+      return {
+        number: line.number,
+        cells: [host, user, time, method, path, status, bytes === "-" ? "0" : bytes, referrer, agent],
+      };
     };
     const header = ["host", "user", "time", "method", "path", "status", "bytes", "referrer", "agent"];
     return { batches: mapLines(text, rowOf), header, isLog: true };
@@ -30,7 +34,8 @@ const FIELDS = /^#Fields(?::|\t)\s*(.*)/i;
 
 /** The W3C's extended format. A server that restarts names its fields again, and they may differ. */
 export const w3cLog: LineFormat = {
-  matches: (lines) => lines[0].text.startsWith("#") && lines.some(({ text }) => FIELDS.test(text) && !/[,;]/.test(text)),
+  matches: (lines) =>
+    lines[0].text.startsWith("#") && lines.some(({ text }) => FIELDS.test(text) && !/[,;]/.test(text)),
   gridOf(text) {
     const records = new Records();
     let fields: string[] = [];
@@ -47,7 +52,8 @@ export const w3cLog: LineFormat = {
   },
 };
 
-const SYSLOG = /^([A-Z][a-z]{2} [ \d]\d \d\d:\d\d:\d\d(?:\.\d+)?|\d{4}-\d\d-\d\dT[\d:.]+[-+][\d:]+) (\S+) ([^\s:[]+)(?:\[(\d+)\])?:(?: (.*))?$/;
+const SYSLOG =
+  /^([A-Z][a-z]{2} [ \d]\d \d\d:\d\d:\d\d(?:\.\d+)?|\d{4}-\d\d-\d\dT[\d:.]+[-+][\d:]+) (\S+) ([^\s:[]+)(?:\[(\d+)\])?:(?: (.*))?$/;
 
 export const syslog: LineFormat = {
   matches: (lines) => SYSLOG.test(lines[0].text) && isMostly(lines, ({ text }) => SYSLOG.test(text)),

@@ -23,7 +23,9 @@ function fieldsIn(line: string): Map<string, string> {
   return fields;
 }
 
-const isLogfmt = ({ text }: Line): boolean => (/^\s*[\w.@/-]+=/.test(text) || LEADING_TIME.test(text)) && fieldsIn(text).size > 1;
+/** One pair after a time may be a cell of a table, as `m=+0.5` is in Go's times. */
+const isLogfmt = ({ text }: Line): boolean =>
+  LEADING_TIME.test(text) ? fieldsIn(text).size > 2 : /^\s*[\w.@/-]+=/.test(text) && fieldsIn(text).size > 1;
 
 export const logfmt: LineFormat = {
   matches: (lines) => isMostly(lines, isLogfmt),

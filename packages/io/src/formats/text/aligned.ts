@@ -19,7 +19,10 @@ const isBlankAt = (text: string, place: number): boolean => place >= text.length
 
 /** Where two headings part: the place between them that most lines leave blank, and of those the last of the widest gap. */
 function cutBetween(left: Span, right: Span, body: readonly string[]): number {
-  const blanks = Array.from({ length: right.start - left.end }, (_, offset) => body.filter((text) => isBlankAt(text, left.end + offset)).length);
+  const blanks = Array.from(
+    { length: right.start - left.end },
+    (_, offset) => body.filter((text) => isBlankAt(text, left.end + offset)).length,
+  );
   const most = blanks.reduce((a, b) => Math.max(a, b));
   let [cut, widest, run] = [left.end, 0, 0];
   blanks.forEach((count, offset) => {
@@ -80,7 +83,13 @@ export class Layout {
       const heading = this.headings[column];
       const [left, right] = [start - heading.start, start + cell.length - heading.end];
       // An empty heading is that of an index.
-      return cell === "" || left === 0 || right === 0 || Math.abs(left + right) <= 1 || isBlankAt(this.header.text, heading.start);
+      return (
+        cell === "" ||
+        left === 0 ||
+        right === 0 ||
+        Math.abs(left + right) <= 1 ||
+        isBlankAt(this.header.text, heading.start)
+      );
     });
     return linesUp ? cells : undefined;
   }
@@ -101,7 +110,11 @@ export class Layout {
   private cellsByPlace(text: string): string[] | undefined {
     if (!this.cuts.every((cut) => cut === 0 || isBlankAt(text, cut))) return undefined;
     const cells = this.cuts.map((cut, column) => text.slice(cut, this.cuts[column + 1]).trim());
-    return cells.some((cell, column) => /^[\d.]+ {2,}\d/.test(cell) || (column < cells.length - 1 && cell.includes("   "))) ? undefined : cells;
+    return cells.some(
+      (cell, column) => /^[\d.]+ {2,}\d/.test(cell) || (column < cells.length - 1 && cell.includes("   ")),
+    )
+      ? undefined
+      : cells;
   }
 }
 
@@ -117,7 +130,7 @@ export function layoutOf(lines: readonly Line[], headerRow: number | undefined):
     const body = lines.slice(index + 1).map(({ text }) => text);
     if (body.length <= (best?.fitting ?? 0) || !isHeaderLike(header)) continue;
     const layout = new Layout(header, body);
-    const fits = (text: string): boolean => (layout.linedUpCells(text)?.filter((cell) => cell !== "").length ?? 0) > 1 && !/(?:^|\s)"/.test(text);
+    const fits = (text: string): boolean => (layout.linedUpCells(text)?.filter((cell) => cell !== "").length ?? 0) > 1;
     const fitting = body.filter(fits).length;
     const isPadded = [header.text, ...body].some((text) => text.includes("  "));
     if (isPadded && 2 * fitting >= body.length && fitting > (best?.fitting ?? 0)) best = { layout, fitting };

@@ -24,8 +24,7 @@ const isMostlyNumbers = (words: readonly string[]): boolean =>
 
 /** Whether `delimiter` sets a usual name for the rate apart in `line`. */
 const splitsHeader = (line: string, delimiter: string): boolean =>
-  line.includes(delimiter) &&
-  line.split(delimiter).some((cell) => isHeaded(cell.replaceAll('"', ""), "rate"));
+  line.includes(delimiter) && line.split(delimiter).some((cell) => isHeaded(cell.replaceAll('"', ""), "rate"));
 
 /** The share of rows that `delimiter` splits into the usual number of cells, if that is more than one. */
 async function regularity(text: string, delimiter: string): Promise<number> {

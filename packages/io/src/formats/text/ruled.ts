@@ -7,27 +7,40 @@ const BOX_BAR = /[│┃║┆]/;
 const BAR = /(?<!\\)\|/;
 /** ClickHouse writes the headings into the top rule. */
 const HEADED_RULE = /^\s*┌(.*)┐$/;
-const TYPE = /^(?:u?(?:tiny|small|big|huge)?int(?:eger|\d*)|[iuf]\d+|varchar|str|cat|double|float|decimal.*|bool(?:ean)?|date|time(?:stamp.*)?|datetime.*|uuid|-+|)$/;
+const TYPE =
+  /^(?:u?(?:tiny|small|big|huge)?int(?:eger|\d*)|[iuf]\d+|varchar|str|cat|double|float|decimal.*|bool(?:ean)?|date|time(?:stamp.*)?|datetime.*|uuid|-+|)$/;
 const SIZE = /^\d+ rows\b|^\d+ columns\b/;
 const ELLIPSIS = /^(?:·|…|\.\.\.)$/;
 
 /** `lines` start the text, and include its rules. */
 export const isRuled = (lines: readonly Line[]): boolean =>
   isMostly(lines, ({ text }) => BOX_BAR.test(text), 0.25) ||
-  (lines.some(({ text }) => text.includes("--") && /^[-=+|: ]+$/.test(text)) && isMostly(lines, ({ text }) => text.includes("|"), 0.25));
+  (lines.some(({ text }) => text.includes("--") && /^[-=+|: ]+$/.test(text)) &&
+    isMostly(lines, ({ text }) => text.includes("|"), 0.25));
 
 /** Without Markdown's emphasis and code marks. */
-const plainText = (cell: string): string => cell.trim().replace(/^(\*\*|`)(.+)\1$/, "$2").replaceAll("\\|", "|");
+const plainText = (cell: string): string =>
+  cell
+    .trim()
+    .replace(/^(\*\*|`)(.+)\1$/, "$2")
+    .replaceAll("\\|", "|");
 
 /** `lines` start the text. Neither holds the rules any more. */
 export function ruledGrid(lines: readonly Line[], text: AsyncIterable<string>): Grid {
   const bar = lines.some((line) => BOX_BAR.test(line.text)) ? BOX_BAR : BAR;
   const barred = lines.filter((line) => bar.test(line.text));
-  const isFramed = isMostly(barred, (line) => bar.test(line.text.slice(-1)) && /^[\s\d.]*$/.test(line.text.split(bar, 1)[0]), 0.9);
+  const isFramed = isMostly(
+    barred,
+    (line) => bar.test(line.text.slice(-1)) && /^[\s\d.]*$/.test(line.text.split(bar, 1)[0]),
+    0.9,
+  );
   const rowOf = ({ number, text: line }: Line): Row | undefined => {
     const parts = HEADED_RULE.exec(line)?.[1].replaceAll("─", " ").split("┬") ?? line.split(bar);
-    const cells = (isFramed && bar.test(line) ? parts.slice(1, parts.at(-1) === "" ? -1 : undefined) : parts).map(plainText);
-    if (cells.every((cell) => ELLIPSIS.test(cell))) throw new FileError("the table is shown with rows left out; print all of it", { row: number });
+    const cells = (isFramed && bar.test(line) ? parts.slice(1, parts.at(-1) === "" ? -1 : undefined) : parts).map(
+      plainText,
+    );
+    if (cells.every((cell) => ELLIPSIS.test(cell)))
+      throw new FileError("the table is shown with rows left out; print all of it", { row: number });
     const isAboutTable = cells.every((cell) => TYPE.test(cell)) || (cells.length === 1 && SIZE.test(cells[0]));
     return isAboutTable ? undefined : { number, cells };
   };

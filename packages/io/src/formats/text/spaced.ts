@@ -10,8 +10,14 @@ type Split = (text: string) => string[];
 /** Quotes hold a cell of several words together. */
 export const splitWords: Split = (text) =>
   text.includes('"')
-    ? Array.from(text.matchAll(/"([^"]*(?:""[^"]*){0,999})"(?!\S)|\S+/g), (match) => match.at(1)?.replaceAll('""', '"').trim() ?? match[0])
+    ? Array.from(
+        text.matchAll(/"([^"]*(?:""[^"]*){0,999})"(?!\S)|\S+/g),
+        (match) => match.at(1)?.replaceAll('""', '"').trim() ?? match[0],
+      )
     : text.trim().split(/\s+/);
+
+const unquoted = (cell: string): string =>
+  unshieldFormula(/^".*"$/.test(cell) ? cell.slice(1, -1).replaceAll('""', '"') : cell);
 
 const splitPhrases: Split = (text) => text.trim().split(/\s{2,}|\t/);
 
@@ -31,7 +37,8 @@ function splitFor(lines: readonly Line[]): Split {
     const { length } = split(rows.at(-1) ?? "");
     // Titles may hold numbers too, but they come first.
     const first = rows.findIndex((text) => split(text).length === length);
-    const isTitled = first <= 0 || lines.some(({ text }) => split(text).length === length && !split(text).some(isAmount));
+    const isTitled =
+      first <= 0 || lines.some(({ text }) => split(text).length === length && !split(text).some(isAmount));
     return length > 1 && isTitled && isMostly(rows.slice(first), (text) => split(text).length === length, 0.999);
   };
   return [splitWords, splitPhrases, splitOffAmount].find(isRegular) ?? splitWords;
@@ -40,7 +47,10 @@ function splitFor(lines: readonly Line[]): Split {
 /** `lines` start the text. */
 export function spacedGrid(lines: readonly Line[], text: AsyncIterable<string>): Grid {
   const split = splitFor(lines);
-  return { batches: mapLines(text, (line) => ({ number: line.number, cells: split(line.text).map(unshieldFormula) })), delimiter: " " };
+  return {
+    batches: mapLines(text, (line) => ({ number: line.number, cells: split(line.text).map(unshieldFormula) })),
+    delimiter: " ",
+  };
 }
 
 /** `lines` start the text. */
@@ -48,7 +58,9 @@ export function alignedGrid(layout: Layout, lines: readonly Line[], text: AsyncI
   const headerRow = layout.header.number;
   const rowOf = ({ number, text: line }: Line): Row => {
     const cells = layout.cellsOf(line) ?? (number < headerRow ? [line.trim()] : undefined);
-    return cells ? { number, cells } : { number, cells: [], fault: "the cells do not line up with the header" };
+    return cells
+      ? { number, cells: cells.map(unquoted) }
+      : { number, cells: [], fault: "the cells do not line up with the header" };
   };
   // A row with no numbers may pass for the header, and the rows above it must not then be taken for titles.
   const isPlain = !lines.some((line) => line.number < headerRow && layout.linedUpCells(line.text)?.some(isAmount));

@@ -34,7 +34,8 @@ export function dateStyleOf(id: number, code: string | undefined): DateStyle | u
 export function dateText(days: number, style: DateStyle, from1904: boolean): string | number {
   if (!(days >= 0 && days <= LATEST_DAY)) return days;
   // A moment may be shown as its time of day alone. No job lasts the 27 years that its number would mean.
-  if (style === "date" || days > 10_000) return new Date(spreadsheetTime(days + (from1904 ? DAYS_TO_1904 : 0))).toISOString();
+  if (style === "date" || days > 10_000)
+    return new Date(spreadsheetTime(days + (from1904 ? DAYS_TO_1904 : 0))).toISOString();
   const milliseconds = Math.round(days * DAY);
   const hours = String(Math.floor(milliseconds / 3_600_000)).padStart(2, "0");
   return hours + new Date(milliseconds).toISOString().slice(13, milliseconds % 1000 === 0 ? 19 : 23);

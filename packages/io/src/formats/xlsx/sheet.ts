@@ -9,7 +9,8 @@ import { StringReader, type Workbook, isTrue, unescaped } from "./workbook.js";
 /** Blank cells are filled in up to the last that is in use. */
 const MOST_CELLS = 5e7;
 /** A formula over a stretch of one column, such as `SUM(B2:B9)` or `SUBTOTAL(109,Loads[rate])`. */
-const SUMMARY = /^(?:SUM|SUBTOTAL|AVERAGE|MEDIAN|MIN|MAX|COUNTA?)\((?:\d+,)?(?:\$?([A-Z]+)\$?\d+:\$?\1\$?\d+|\w+\[[^[\]@]+\])\)$/i;
+const SUMMARY =
+  /^(?:SUM|SUBTOTAL|AVERAGE|MEDIAN|MIN|MAX|COUNTA?)\((?:\d+,)?(?:\$?([A-Z]+)\$?\d+:\$?\1\$?\d+|\w+\[[^[\]@]+\])\)$/i;
 
 interface SheetRow extends Row {
   readonly cells: Cell[];
@@ -98,7 +99,8 @@ export class SheetReader implements XmlVisitor {
     if (this.row.isHidden && !this.rows.has(this.row.number)) this.hiddenRows++;
     const row = this.rowAt(this.row.number);
     const summary = SUMMARY.exec(formula ?? "");
-    if (summary && (summary.at(1) === undefined || placeOf(summary[1]).column === column)) this.put(row, column, value, "summary");
+    if (summary && (summary.at(1) === undefined || placeOf(summary[1]).column === column))
+      this.put(row, column, value, "summary");
     else if (isUnsaved) this.put(row, column, `=${formula}`, "unsaved");
     else {
       this.put(row, column, value);
@@ -132,7 +134,9 @@ export class SheetReader implements XmlVisitor {
     extent.columns = Math.max(extent.columns, column + 1);
     if (extent.rows > MOST_SHEET_ROWS || extent.rows * extent.columns > MOST_CELLS) {
       const limits = `${withCommas(MOST_SHEET_ROWS)} rows or ${withCommas(MOST_CELLS)} cells`;
-      throw new FileError(`a sheet spans ${extent.rows} rows by ${extent.columns} columns, past the limit of ${limits}`);
+      throw new FileError(
+        `a sheet spans ${extent.rows} rows by ${extent.columns} columns, past the limit of ${limits}`,
+      );
     }
     while (row.cells.length < column) row.cells.push("");
     row.cells[column] = value;

@@ -108,7 +108,9 @@ async function dateStyles(archive: Archive, path: string): Promise<(DateStyle | 
 
 export async function readWorkbook(archive: Archive): Promise<Workbook> {
   const usual = "xl/workbook.xml";
-  const main = archive(usual) ? usual : (await relationsOf(archive, "")).find(({ type }) => type === "officeDocument")?.path;
+  const main = archive(usual)
+    ? usual
+    : (await relationsOf(archive, "")).find(({ type }) => type === "officeDocument")?.path;
   const relations = await relationsOf(archive, main ?? usual);
   const sheetPaths = new Map(relations.filter(({ type }) => type === "worksheet").map(({ id, path }) => [id, path]));
   const sheets: SheetEntry[] = [];
@@ -122,7 +124,9 @@ export async function readWorkbook(archive: Archive): Promise<Workbook> {
       sheets.push({ name: attribute("name") ?? "", isHidden, path: sheetPaths.get(attribute("id") ?? "") });
     },
   });
-  const [strings, styles] = ["sharedStrings", "styles"].map((wanted) => relations.find(({ type, path }) => type === wanted && archive(path)));
+  const [strings, styles] = ["sharedStrings", "styles"].map((wanted) =>
+    relations.find(({ type, path }) => type === wanted && archive(path)),
+  );
   return {
     sheets,
     strings: strings ? await sharedStrings(archive, strings.path) : [],

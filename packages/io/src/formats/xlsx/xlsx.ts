@@ -23,7 +23,9 @@ function givenSheet(sheets: readonly SheetEntry[], wanted: string): SheetEntry {
 }
 
 const holdsNumbers = ({ rows }: Sheet): boolean =>
-  rows.some(({ cells, marks }) => cells.some((cell, column) => typeof cell === "number" || marks?.get(column) === "unsaved"));
+  rows.some(({ cells, marks }) =>
+    cells.some((cell, column) => typeof cell === "number" || marks?.get(column) === "unsaved"),
+  );
 
 /** The sheet that is `wanted`, or else the first that is visible and holds numbers. */
 export async function xlsxGrid(bytes: Uint8Array, wanted: string | undefined, notes: string[]): Promise<Grid> {
@@ -31,7 +33,9 @@ export async function xlsxGrid(bytes: Uint8Array, wanted: string | undefined, no
   const workbook = await readWorkbook(archive);
   const { sheets } = workbook;
   let chosen: Sheet | undefined;
-  for (const { name, path } of wanted === undefined ? sheets.filter(({ isHidden }) => !isHidden) : [givenSheet(sheets, wanted)]) {
+  for (const { name, path } of wanted === undefined
+    ? sheets.filter(({ isHidden }) => !isHidden)
+    : [givenSheet(sheets, wanted)]) {
     const reader = new SheetReader(workbook);
     if (path !== undefined) await walkPart(archive, path, reader);
     const sheet = { name, rows: reader.finish(), hiddenRows: reader.hiddenRows };
@@ -47,7 +51,8 @@ export async function xlsxGrid(bytes: Uint8Array, wanted: string | undefined, no
     throw new FileError(`${cause}; the sheets are ${names}`, { option: "sheet" });
   }
   if (wanted === undefined && sheets.length > 1) notes.push(`Read the sheet ${quoted(chosen.name)} of ${names}.`);
-  if (chosen.hiddenRows > 0) notes.push(`Read the hidden rows too, of which the sheet has ${withCommas(chosen.hiddenRows)}.`);
+  if (chosen.hiddenRows > 0)
+    notes.push(`Read the hidden rows too, of which the sheet has ${withCommas(chosen.hiddenRows)}.`);
   const footers = new LeftOut("footer", "footers");
   const rows = chosen.rows.filter(({ number, cells }) => {
     const [only, second = ""] = cells.filter((cell) => cell !== "");

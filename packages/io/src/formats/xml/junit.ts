@@ -15,7 +15,8 @@ export async function junitGrid(text: AsyncIterable<string>): Promise<Grid> {
   await walkXml(text, {
     open(element, attribute) {
       root ??= element;
-      if (!/^testsuites?$/.test(root)) throw new FileError(`the XML starts with ${quoted(root)}; only JUnit reports are read`);
+      if (!/^testsuites?$/.test(root))
+        throw new FileError(`the XML starts with ${quoted(root)}; only JUnit reports are read`);
       const value = (name: string): string => attribute(name)?.trim() ?? "";
       const file = (): string => value("file") || value("filepath") || (suites.at(-1)?.file ?? "");
       if (element === "testsuite") suites.push({ name: value("name"), file: file() });
@@ -32,5 +33,10 @@ export async function junitGrid(text: AsyncIterable<string>): Promise<Grid> {
   });
   if (rows.length === 0) throw new FileError("the JUnit report has no test cases");
   const scope = [CLASS, SUITE].find((column) => rows.some(({ cells }) => cells[column] !== ""));
-  return { batches: chain([rows]), header: HEADER, jobColumns: scope === undefined ? [NAME] : [scope, NAME], addsUp: true };
+  return {
+    batches: chain([rows]),
+    header: HEADER,
+    jobColumns: scope === undefined ? [NAME] : [scope, NAME],
+    addsUp: true,
+  };
 }
