@@ -117,6 +117,9 @@ importers:
       '@poi/io':
         specifier: workspace:^
         version: link:../../packages/io
+      '@poi/placement':
+        specifier: workspace:^
+        version: link:../../packages/placement
       '@poi/planning':
         specifier: workspace:^
         version: link:../../packages/planning

@@ -6,9 +6,17 @@ import { duration, replaceBetweenMarkers } from "./markdown.js";
 import { growth } from "./sections/growth.js";
 import { peers } from "./sections/peers.js";
 import { planning } from "./sections/planning.js";
+import { rules } from "./sections/rules.js";
 import { greedy, scale } from "./sections/targets.js";
 
-const SECTIONS: Record<string, (seed: number) => string | Promise<string>> = { peers, greedy, scale, growth, planning };
+const SECTIONS: Record<string, (seed: number) => string | Promise<string>> = {
+  peers,
+  rules,
+  greedy,
+  scale,
+  growth,
+  planning,
+};
 const DOCS = fileURLToPath(new URL("../../../docs/", import.meta.url));
 const USAGE = `Usage: npm run bench -- [${Object.keys(SECTIONS).join("|")}]... [--seed N] [--write]
 

@@ -1,3 +1,5 @@
+import type { Setting } from "./clusters.js";
+
 type Random = () => number;
 
 /** The law of a job's size, before scaling. */
@@ -21,6 +23,8 @@ export interface Recipe {
   readonly machines: number;
   readonly meanLoad: number;
   readonly seed: number;
+  /** By default the machines are identical, and there are no rules. */
+  readonly setting?: Setting;
 }
 
 /** A Weyl sequence through MurmurHash3's finaliser; uniform on (0, 1). */

@@ -1,26 +1,34 @@
-import { machineLoads, type Plan } from "@poi/bounds";
+import { machineLoads, PlacementProblem, type PlacementPlan, type PlacementSpec, type Plan } from "@poi/bounds";
+import { greedyPlacement } from "@poi/placement";
 import { graham, hashing, roundRobin } from "@poi/planning";
+import { expectedMax } from "@poi/prob";
 import { lpt, solve } from "@poi/ptas";
 import { loadBackend } from "@poi/solver-adapters";
 import partition from "greedy-number-partitioning";
 import { karmarkarKarp } from "./peers/karmarkar-karp.js";
 import { makespanMip } from "./peers/makespan-mip.js";
 import { tunedLpt } from "./peers/tuned-lpt.js";
+import type { Quality } from "./trial.js";
 
 export interface Problem {
   readonly rates: Float64Array;
   readonly machines: number;
   readonly epsilon: number;
   readonly timeLimitSeconds: number;
+  /** With a cluster or rules, which only some methods heed. */
+  readonly spec?: PlacementSpec;
 }
 
 /** A plan, an assignment, or the rates on each machine. */
-type Answer = Plan | Int32Array | number[][];
+type Answer = Plan | PlacementPlan | Int32Array | number[][];
 type Run = () => Answer | Promise<Answer>;
 
 /** Each method makes its input ready, off the clock, and returns the run to time. */
 export const METHODS = {
-  poi: (problem) => () => solve(problem),
+  poi:
+    ({ spec, ...problem }) =>
+    () =>
+      spec ? solve({ ...problem, rules: [], ...spec }) : solve(problem),
   "round robin":
     ({ rates, machines }) =>
     () =>
@@ -46,16 +54,32 @@ export const METHODS = {
     ({ rates, machines }) =>
     () =>
       partition(Array.from(rates), machines),
-  async "makespan MIP"({ rates, machines, timeLimitSeconds }) {
+  "greedy under rules": (problem) => () => greedyUnderRules(problemOf(problem)),
+  async "makespan MIP"(problem) {
     const highs = await loadBackend("highs");
-    return () => makespanMip(rates, machines, highs, timeLimitSeconds);
+    return async () => {
+      const stated = problemOf(problem);
+      const greedy = problem.spec ? await greedyUnderRules(stated) : tunedLpt(problem.rates, problem.machines);
+      return makespanMip(stated, greedy, highs, problem.timeLimitSeconds);
+    };
   },
 } satisfies Record<string, (problem: Problem) => Run | Promise<Run>>;
 
 export type Method = keyof typeof METHODS;
 
+const problemOf = ({ rates, machines, spec }: Problem): PlacementProblem =>
+  new PlacementProblem(spec ?? { rates, machines });
+
+const greedyUnderRules = async (problem: PlacementProblem): Promise<Int32Array> =>
+  (await greedyPlacement(problem)).assignment;
+
 /** Every answer is valued from its assignment, poi's too. */
-export function loadsOf(answer: Answer, { rates, machines }: Problem): ArrayLike<number> {
-  if (Array.isArray(answer)) return answer.map((held) => held.reduce((sum, rate) => sum + rate, 0));
-  return machineLoads(rates, answer instanceof Int32Array ? answer : answer.assignment, machines);
+export function qualityOf(answer: Answer, problem: Problem): Quality {
+  if (Array.isArray(answer)) return { value: expectedMax(answer.map((held) => held.reduce((a, b) => a + b, 0))) };
+  const assignment = answer instanceof Int32Array ? answer : answer.assignment;
+  const proof = "status" in answer && { lowerBound: answer.lowerBound, certified: answer.status === "certified" };
+  if (!problem.spec) return { value: expectedMax(machineLoads(problem.rates, assignment, problem.machines)), ...proof };
+  const stated = problemOf(problem);
+  const breaksRules = stated.breaksOf({ assignment }, 1).length > 0;
+  return { value: stated.valueOf({ assignment }), breaksRules, ...proof };
 }

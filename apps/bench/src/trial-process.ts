@@ -1,8 +1,9 @@
 // Runs the trial given as its argument, and prints the measurement.
 import { readJobs } from "@poi/io";
 import { expectedMax } from "@poi/prob";
+import { SETTINGS } from "./clusters.js";
 import { drawRates } from "./instances.js";
-import { loadsOf, METHODS } from "./methods.js";
+import { METHODS, qualityOf } from "./methods.js";
 import { EPSILON, median, TIME_LIMIT_SECONDS, type Measurement, type Quality, type Trial } from "./trial.js";
 
 /** Does the timed work, and returns the untimed work of judging it. */
@@ -27,12 +28,14 @@ async function prepare(trial: Trial): Promise<Work> {
     };
   }
   const { method, recipe, epsilon = EPSILON, timeLimitSeconds = TIME_LIMIT_SECONDS } = trial;
-  const problem = { rates: drawRates(recipe), machines: recipe.machines, epsilon, timeLimitSeconds };
+  const { setting, machines, seed } = recipe;
+  const rates = drawRates(recipe);
+  const spec = setting && SETTINGS[setting](rates, machines, seed);
+  const problem = { rates, machines, epsilon, timeLimitSeconds, spec };
   const run = await METHODS[method](problem);
   return async () => {
     const answer = await run();
-    const proof = "status" in answer && { lowerBound: answer.lowerBound, certified: answer.status === "certified" };
-    return () => ({ value: expectedMax(loadsOf(answer, problem)), ...proof });
+    return () => qualityOf(answer, problem);
   };
 }
 

@@ -24,6 +24,7 @@ export interface Quality {
   /** Only poi proves a bound. */
   readonly lowerBound?: number;
   readonly certified?: boolean;
+  readonly breaksRules?: boolean;
 }
 
 export interface Measurement extends Quality {

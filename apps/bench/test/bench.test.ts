@@ -1,6 +1,6 @@
 // A comparison means something only if the peers are what they claim to be.
 import { readFileSync } from "node:fs";
-import { machineLoads } from "@poi/bounds";
+import { machineLoads, PlacementProblem } from "@poi/bounds";
 import { loadBackend } from "@poi/solver-adapters";
 import fc from "fast-check";
 import partition from "greedy-number-partitioning";
@@ -15,6 +15,7 @@ import { measure } from "../dist/trial.js";
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 const descending = (values) => [...values].sort((a, b) => b - a);
 const loadsOf = (rates, assignment, machines) => descending(machineLoads(rates, assignment, machines));
+const bestOf = async (spec, start) => makespanMip(new PlacementProblem(spec), start, await loadBackend("highs"), 100);
 
 function expectLpt(rates, machines) {
   const assignment = tunedLpt(rates, machines);
@@ -61,7 +62,16 @@ test("given time, the MIP finds the split that LPT and Karmarkar–Karp miss", a
   const rates = Float64Array.of(8, 7, 6, 5, 4);
   expect(loadsOf(rates, tunedLpt(rates, 2), 2)).toEqual([17, 13]);
   expect(loadsOf(rates, karmarkarKarp(rates, 2), 2)).toEqual([16, 14]);
-  expect(loadsOf(rates, await makespanMip(rates, 2, await loadBackend("highs"), 100), 2)).toEqual([15, 15]);
+  expect(loadsOf(rates, await bestOf({ rates, machines: 2 }, tunedLpt(rates, 2)), 2)).toEqual([15, 15]);
+});
+
+test("the MIP heeds capacities and rules", async () => {
+  const rates = [8, 7, 6, 5, 4];
+  const start = Int32Array.of(0, 1, 0, 0, 0);
+  const cluster = [{ name: "a", capacity: 2 }, { name: "b" }];
+  expect(loadsOf(rates, await bestOf({ rates, cluster }, start), 2)).toEqual([20, 10]);
+  const rules = [{ kind: "apart", name: "pair", labels: ["x", "x", "", "", ""] }];
+  expect(loadsOf(rates, await bestOf({ rates, machines: 2, rules }, start), 2)).toEqual([16, 14]);
 });
 
 test("a trial values the plan, and sees the memory that its input takes", () => {
@@ -71,12 +81,15 @@ test("a trial values the plan, and sees the memory that its input takes", () => 
   expect(peakBytes).toBeGreaterThan(8 * recipe.jobs);
 });
 
-test.each(["peers", "greedy", "scale", "growth"])("--write replaces the %s tables and nothing else", (name) => {
-  const page = readFileSync(new URL("../../../docs/benchmarks.md", import.meta.url), "utf8");
-  const outside = (text) =>
-    text.replace(new RegExp(`(?<=<!-- bench:${name} -->).*(?=<!-- /bench:${name} -->)`, "s"), "");
-  const written = replaceBetweenMarkers(page, name, "new $& table");
-  expect(written).toContain(`<!-- bench:${name} -->\n\nnew $& table\n\n<!-- /bench:${name} -->`);
-  expect(outside(written)).toBe(outside(page));
-  expect(() => replaceBetweenMarkers("no markers", name, "")).toThrow(name);
-});
+test.each(["peers", "rules", "greedy", "scale", "growth"])(
+  "--write replaces the %s tables and nothing else",
+  (name) => {
+    const page = readFileSync(new URL("../../../docs/benchmarks.md", import.meta.url), "utf8");
+    const outside = (text) =>
+      text.replace(new RegExp(`(?<=<!-- bench:${name} -->).*(?=<!-- /bench:${name} -->)`, "s"), "");
+    const written = replaceBetweenMarkers(page, name, "new $& table");
+    expect(written).toContain(`<!-- bench:${name} -->\n\nnew $& table\n\n<!-- /bench:${name} -->`);
+    expect(outside(written)).toBe(outside(page));
+    expect(() => replaceBetweenMarkers("no markers", name, "")).toThrow(name);
+  },
+);
