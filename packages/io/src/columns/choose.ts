@@ -31,8 +31,8 @@ const indicesOf = (columns: readonly Column[]): number[] => columns.map(({ index
 
 function doubtOf(what: string, flag: string, guess: Guess | undefined): string[] {
   if (!guess?.others.length) return [];
-  const others = quotedList(guess.others.map(labelOf));
-  return [`The ${what} could also be in ${others}, and not in ${quoted(labelOf(guess.column))}; choose with ${flag}.`];
+  const columns = guess.others.length === 1 ? "Another column" : "Other columns";
+  return [`${columns} could hold the ${what}: ${quotedList(guess.others.map(labelOf))}. Choose with ${flag}.`];
 }
 
 /** Units that differ from row to row, or that only white space has parted from their numbers. */
@@ -103,7 +103,9 @@ export function chooseColumns(table: Table, options: ReadOptions, needsMachine: 
   const open = (): Column[] => free().filter(({ index }) => !reserved.includes(index));
 
   rate ??= columnHeaded(table, headings("rate"), "rateColumn", indicesOf(open()));
-  const named = job ? undefined : columnHeaded(table, headings("job"), "jobColumn", indicesOf(free()));
+  const named = job
+    ? undefined
+    : columnHeaded(table, headings("job"), "jobColumn", indicesOf(free().filter(({ kind }) => kind !== "time")));
   if (named !== undefined) job = [named];
 
   let machineGuess: Guess | undefined;

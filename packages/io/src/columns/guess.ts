@@ -4,7 +4,7 @@ import { countsUp, isMostly } from "../formats/grid.js";
 import { isYear } from "../values/calendar.js";
 import { isNumeric, roughValue } from "../values/numbers.js";
 import { type Column, isWhole } from "./classify.js";
-import { LOADS, NAMING, headings, isAmong, isHeaded, plainName } from "./headings.js";
+import { LOADS, NAMING, headings, isAmong, isHeaded, mentions, plainName } from "./headings.js";
 
 /** The column that is taken, and those that might have been. */
 export interface Guess {
@@ -17,19 +17,20 @@ export const labelOf = ({ heading, index }: Column): string => heading || String
 export const isHeadedAsLoad = ({ kind, meaning }: Column): boolean =>
   kind === "measure" && isAmong(meaning, LOADS, ["time"]);
 
-/** Whether a column only restates another, as its fractions or percentages, to the digits that are shown. */
-function isShareOf(share: Column, whole: Column): boolean {
-  if (share === whole || share.cells.length !== whole.cells.length || share.cells.length < 2) return false;
-  const [parts, values] = [share, whole].map(({ cells }) =>
+/** Whether a column only restates another: as its running sum, or as fractions or percentages of it. */
+function restates(column: Column, other: Column): boolean {
+  if (column === other || column.cells.length !== other.cells.length || column.cells.length < 2) return false;
+  const [parts, values] = [column, other].map(({ cells }) =>
     cells.map((cell) => roughValue(String(cell).replace(/ ?%$/, ""))),
   );
+  if (parts.length > 2 && parts.every((part, row) => part === values[row] + (parts[row - 1] ?? 0)) && values[0] > 0)
+    return true;
   const [sumOfParts, sum] = [parts, values].map((list) => list.reduce((a, b) => a + b, 0));
-  const isWholeOne = (total: number): boolean => [1, 100].some((one) => Math.abs(total - one) <= 0.02 * one);
-  return (
-    isWholeOne(sumOfParts) &&
-    !isWholeOne(sum) &&
-    parts.every((part, row) => Math.abs(part / sumOfParts - values[row] / sum) <= 0.006)
-  );
+  // The rows may be only the first of a longer list, and then their shares sum to less.
+  const likeness = (total: number, { heading }: Column): number =>
+    mentions(heading, "share") ? 3 : Math.abs(total - 1) <= 0.02 ? 2 : Number(Math.abs(total - 100) <= 2);
+  const isProportional = parts.every((part, row) => Math.abs(part / sumOfParts - values[row] / sum) <= 0.006);
+  return isProportional && likeness(sumOfParts, column) > likeness(sum, other);
 }
 
 /** 2 for a plain load, 1 for any other measure, and 0 for one that seems only to describe the jobs. */
@@ -60,7 +61,7 @@ export function guessRate(free: readonly Column[], all: readonly Column[]): Gues
     measures = measures.slice(1);
   }
   const compared = measures.slice(0, MOST_COMPARED);
-  const real = measures.filter((column) => !compared.some((whole) => isShareOf(column, whole)));
+  const real = measures.filter((column) => !compared.some((other) => restates(column, other)));
   const rankOf = (column: Column): number => 2 * standingOf(column) + Number(isMostly(column.cells, isNumeric));
   const best = real.toSorted((a, b) => rankOf(a) - rankOf(b)).at(-1);
   if (best) return { column: best, others: real.filter((column) => column !== best) };
@@ -91,7 +92,10 @@ export function guessMachine(
     const [column, ...others] = headed.sort((a, b) => placeOf(a) - placeOf(b));
     if (others.length > 0 && plainName(others[0].heading) === plainName(column.heading))
       throw new FileError(`more than one column is headed ${quoted(column.heading)}`, { option: "machineColumn" });
-    return { column, others: plainName(column.heading) === "machine" ? [] : others };
+    return {
+      column,
+      others: plainName(column.heading) === "machine" ? [] : others.filter(({ kind }) => kind !== "empty"),
+    };
   }
   const isOnlyMeasure = free.filter(({ kind }) => kind === "measure").length === 1;
   const candidates = free.filter((column) => {

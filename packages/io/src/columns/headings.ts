@@ -8,7 +8,7 @@ const WORDS = {
   /** Loads, by what they measure. */
   count: `request req hit call invocation query queries message msg event arrival token visit visitor view pageview
     session click order transaction op operation read write doc document record rows lines files items entries keys
-    packet connection sample occurrence frequency freq throughput traffic tps iops eps lag backlog depth demand volume
+    packet connection sample occurrence frequency freq throughput traffic tps iops eps runs tests lag backlog depth demand volume
     anfragen requêtes`,
   bytes: "size byte memory mem rss storage store disk used heap kb mb gb tb kib mib gib tib größe taille",
   seconds: "duration elapsed runtime took seconds secs sec ms millis milliseconds minutes mins hours dauer durée",
@@ -19,7 +19,7 @@ const WORDS = {
   detail: `min minimum max maximum median stddev stdev std variance last latest first peak p percentile latency error
     err failure failed retry retries attempt restart age limit quota timeout ttl capacity free avail available deleted
     consumers partitions shards workers threads pids price score level temperature latitude longitude lat lon lng`,
-  share: "% pct percent percentage share ratio fraction proportion cumulative cum",
+  share: "% pct percent percentage share ratio fraction proportion cumulative cum running",
   /** A moment or a length of time, as the values show. */
   time: "time zeit",
   moment: "timestamp @timestamp ts date datetime stamp epoch unixtime datum",
@@ -48,9 +48,10 @@ const WORDS = {
   /** As a whole key, these hold the jobs. */
   wrapper: "jobs timings times tests specs data results",
   /** As a whole key beside jobs, these describe the file. */
+  version: "version schema schemaversion formatversion",
   metadata: `version schema schemaversion formatversion format meta metadata info config generator generatedby
     generated generatedat created createdat updated updatedat lastupdated timestamp commit sha branch unit units
-    warnings errors links pagination statistics stats summary`,
+    warnings errors links pagination statistics stats summary tool source description comment note tags`,
 };
 
 export type Meaning = keyof typeof WORDS;
@@ -65,7 +66,7 @@ export const headings = (...meanings: Meaning[]): string[] =>
     return namesThings ? words.flatMap((word) => [word, `${word}name`, `${word}id`]) : words;
   });
 
-const KEYS: readonly Meaning[] = ["wrapper", "metadata"];
+const KEYS: readonly Meaning[] = ["wrapper", "version", "metadata"];
 const MEANINGS = new Map<string, Meaning>();
 for (const meaning of LISTS.keys()) {
   for (const word of headings(meaning)) if (!MEANINGS.has(word) && !KEYS.includes(meaning)) MEANINGS.set(word, meaning);

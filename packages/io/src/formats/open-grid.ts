@@ -12,6 +12,7 @@ import { listGrid } from "./json/lists.js";
 import { countedLines, diskUsage, fileListing, testDurations } from "./lines/listings.js";
 import { accessLog, syslog, w3cLog } from "./lines/logs.js";
 import { logfmt, namedRates } from "./lines/pairs.js";
+import { bareShards } from "./lines/shards.js";
 import { expositionGrid, isExposition } from "./prometheus.js";
 import { layoutOf } from "./text/aligned.js";
 import { delimitedRows } from "./text/delimited.js";
@@ -43,7 +44,7 @@ const LIST_START =
   /^\s*\[\s*(?:[[\]{"']|null|$|(?:[-+.\d][-+.\de]*|-?inf(?:inity)?|nan|none|true|false)(?:\s*(?:,|\] *(?:\n|$)|$)|\s+[-.\d]))/i;
 const XML_START = /^\s*<(?:\?xml|!--|!doctype|testsuite|html|table\b)/i;
 
-const LINE_FORMATS = [accessLog, syslog, logfmt, fileListing, diskUsage, countedLines, namedRates];
+const LINE_FORMATS = [accessLog, syslog, logfmt, bareShards, fileListing, diskUsage, countedLines, namedRates];
 const SAMPLE_LINES = 200;
 /** Of a longer line, only the start is looked at. */
 const SAMPLE_CHARACTERS = 4000;
@@ -60,8 +61,8 @@ async function structuredGrid({ head, rest }: Text, options: GridOptions, notes:
   if (OBJECT_START.test(head) || LIST_START.test(head)) return { ...(await jsonGrid(text, notes)), isJson: true };
   if (XML_START.test(head)) return (await import("./xml/junit.js")).junitGrid(text);
   if (isExposition(lines)) return expositionGrid(text, options.rateColumn, notes);
-  if (testDurations.matches(linesIn(head))) return testDurations.gridOf(text, notes);
-  return w3cLog.matches(lines) ? w3cLog.gridOf(text, notes) : undefined;
+  if (testDurations.matches(linesIn(head))) return testDurations.gridOf(text, notes, lines);
+  return w3cLog.matches(lines) ? w3cLog.gridOf(text, notes, lines) : undefined;
 }
 
 /** Tables and lists in plain text, which may have comments, rules and footers. */
@@ -77,7 +78,7 @@ async function plainGrid({ head: whole, rest, ended }: Text, options: GridOption
   if (delimiter === undefined && lines.length > 0) {
     if (isRuled(shortened(firstLines(whole)))) return ruledGrid(lines, text);
     const format = options.headerRow ? undefined : LINE_FORMATS.find((each) => each.matches(lines));
-    if (format) return format.gridOf(text, notes);
+    if (format) return format.gridOf(text, notes, lines);
   }
   const layout = (delimiter ?? " ") === " " ? layoutOf(lines, options.headerRow) : undefined;
   if (layout) return alignedGrid(layout, lines, text);

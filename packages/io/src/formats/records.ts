@@ -1,12 +1,7 @@
-import { MOMENTS, isAmong, isHeaded, meaningOf } from "../columns/headings.js";
 import { FileError, quoted } from "../file-error.js";
-import { isDate } from "../values/calendar.js";
-import { isNumeric, roughValue } from "../values/numbers.js";
 import type { Cell, Row } from "./grid.js";
 
 const MOST_KEYS = 1000;
-/** As seconds since 1970, this is in 2001. */
-const LEAST_STAMP = 1e9;
 
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
@@ -15,13 +10,6 @@ export function cellOf(value: unknown): Cell {
   if (typeof value === "string") return value.trim();
   if (typeof value === "number") return value;
   return value === null || value === undefined ? "" : JSON.stringify(value);
-}
-
-/** Whether an entry among pairs of a name and a rate describes the file instead. */
-export function isMetadata(key: string, value: Cell): boolean {
-  if (isHeaded(key, "metadata")) return true;
-  if (isNumeric(value)) return roughValue(value) >= LEAST_STAMP && isAmong(meaningOf(key), MOMENTS, ["time"]);
-  return isDate(value);
 }
 
 /** Turns records into rows. `header` grows as new keys appear; a nested key is named `outer.inner`. */

@@ -1,5 +1,6 @@
 // Rows that sum up others, wherever they stand. A name makes a row a suspect, and only its figure convicts it.
-import { quoted } from "../file-error.js";
+import { FileError, quoted } from "../file-error.js";
+import { isMostly } from "../formats/grid.js";
 import { type Entries, without } from "./entries.js";
 import { type Statistic, isNamedTotal, isStatistic, statisticNamed, sumOf, sumsOthers } from "./totals.js";
 
@@ -8,9 +9,14 @@ interface Suspect {
   readonly statistic: Statistic;
   /** Its name, or its machine or group where that is what says `Total`. */
   readonly title: string;
+  /** Whether it says so plainly, or is SQL's blank. Fewer rows then suffice to bear it out. */
+  readonly isTotal: boolean;
   /** How many rows before it are no suspects. */
   readonly after: number;
 }
+
+/** What a summary covers: all the plain rows, or a stretch of them next to it. */
+type Scope = "all" | "stretch";
 
 export interface SummaryClues {
   /** Whether each name is the cells of several columns, any of which may say `Total`. */
@@ -22,52 +28,50 @@ export interface SummaryClues {
 const MOST_STRETCHES = 100;
 const MOST_NOTES = 5;
 const REST = /^\(?(?:all )?(?:others?|the rest|remaining|everything else|sonstige|autres)\b(?![-_./])/i;
+/** SQL's `ROLLUP` leaves the columns that it sums over blank. */
+const ROLLED_UP = /(?:^|\/)(?:NULL)?$/;
+const ALL_ROLLED_UP = /^(?:NULL\/)*(?:NULL)?$/;
 
-function suspectsIn({ names, machines, groups, rates }: Entries, areJoined: boolean): Suspect[] {
+function suspectsIn({ names, machines, groups, rates, repeats }: Entries, areJoined: boolean): Suspect[] {
   const suspects: Suspect[] = [];
-  const inParts = (name: string): Statistic | undefined =>
-    name
-      .split("/")
-      .map(statisticNamed)
-      .find((found) => found !== undefined) ?? (name.endsWith("/") ? "sum" : undefined);
-  const statisticOf = areJoined ? inParts : statisticNamed;
+  const isRollUp = areJoined && [names[0], names[names.length - 1]].some((name) => ALL_ROLLED_UP.test(name));
   for (let place = 0; place < names.length; place++) {
     const name = names[place];
     const title = name === "" ? machines?.[place] || (groups?.[place] ?? "") : name;
-    const statistic = statisticOf(title) ?? (name === "" ? "sum" : undefined);
-    if (statistic && !Number.isNaN(rates[place]))
-      suspects.push({ place, statistic, title, after: place - suspects.length });
+    const isBlank = name === "" || name === "NULL" || (isRollUp && ROLLED_UP.test(name));
+    const statistic = statisticNamed(title, areJoined) ?? (isBlank ? "sum" : undefined);
+    // A named sample or copy is judged with the rest of its job, once they are merged.
+    if (!statistic || Number.isNaN(rates[place]) || (name !== "" && repeats?.[place].trim())) continue;
+    const isTotal = (isBlank && isRollUp) || title.split("/").some(isNamedTotal);
+    suspects.push({ place, statistic, title, isTotal, after: place - suspects.length });
   }
   return suspects;
 }
 
-/** What a suspect's figure sums up: all the plain rows, a stretch of them next to it, or nothing. */
+const known = (rates: Float64Array): Float64Array => rates.filter((rate) => rate >= 0);
+
+/** `plain` are the rates of the rows that are no suspects. */
 function scopeOf(
   suspects: readonly Suspect[],
   index: number,
   figure: number,
   plain: Float64Array,
   hasUnits: boolean,
-): "all" | "stretch" | undefined {
-  const { statistic, after, title } = suspects[index];
-  const holds = (values: Float64Array): boolean =>
-    isStatistic(
-      statistic,
-      figure,
-      values.filter((value) => value >= 0),
-      hasUnits,
-    );
-  const isAtEdge = after === 0 || after === plain.length;
-  const isTotal = title.split("/").some(isNamedTotal);
-  const mayCoverAll = (isAtEdge || statistic === "sum" || statistic === "mean") && (plain.length > 1 || isTotal);
-  if (mayCoverAll && (index < MOST_STRETCHES || index >= suspects.length - MOST_STRETCHES) && holds(plain))
-    return "all";
-  if (suspects.length === 1 || (statistic !== "sum" && statistic !== "mean")) return undefined;
-  for (const step of [-1, 1]) {
+): Scope | undefined {
+  const { statistic, after, title, isTotal } = suspects[index];
+  // So loose a match as units allow needs a name that says nothing else.
+  const isRough = hasUnits && /^(?:grand |sub-?)?\p{L}+:?$/iu.test(title);
+  const holds = (rates: Float64Array): boolean => isStatistic(statistic, figure, known(rates), isRough);
+  const isAdditive = statistic === "sum" || statistic === "mean";
+  const isNearEnd = index < MOST_STRETCHES || index >= suspects.length - MOST_STRETCHES;
+  const mayCoverAll = (isAdditive || after === 0 || after === plain.length) && (plain.length > 1 || isTotal);
+  if (mayCoverAll && isNearEnd && holds(plain)) return "all";
+  const fewest = isTotal && suspects.length > 1 ? 1 : 2;
+  for (const step of isAdditive ? [-1, 1] : []) {
     for (let other = index + step; Math.abs(other - index) <= MOST_STRETCHES; other += step) {
       const edge = other < 0 ? 0 : (suspects.at(other)?.after ?? plain.length);
       const stretch = plain.subarray(Math.min(edge, after), Math.max(edge, after));
-      if (stretch.length > Number(!isTotal) && holds(stretch)) return "stretch";
+      if (stretch.length >= fewest && holds(stretch)) return "stretch";
       const isPast = stretch.length > 0 && (statistic === "mean" || !(sumOf(stretch) < figure));
       if (isPast || other < 0 || other >= suspects.length) break;
     }
@@ -75,18 +79,36 @@ function scopeOf(
   return undefined;
 }
 
+/** Subtotals come as a pattern. Where most suspects are plainly jobs, one that matches its neighbours does so by chance. */
+function scopesOf(
+  suspects: readonly Suspect[],
+  { rates }: Entries,
+  plain: Float64Array,
+  hasUnits: boolean,
+): (Scope | undefined)[] {
+  const found = suspects.map(({ place }, index) => scopeOf(suspects, index, rates[place], plain, hasUnits));
+  const isPattern = isMostly(found, (scope) => scope !== undefined);
+  return found.map((scope) => (scope === "stretch" && !isPattern ? undefined : scope));
+}
+
 /** A row on a machine is a job, unless it sums that machine's rows, or its cell only sums the machines' numbers. */
 function isPlaced(
   { machines, names }: Entries,
-  { place }: Suspect,
-  scope: "all" | "stretch",
+  { place, isTotal }: Suspect,
+  scope: Scope,
   plain: readonly string[],
 ): boolean {
   const machine = machines?.[place] ?? "";
   if (machine === "" || names[place] === "" || statisticNamed(machine)) return false;
-  if (scope === "stretch") return !names[place].split("/").some(isNamedTotal);
+  if (scope === "stretch") return !isTotal;
   return plain.includes(machine) || plain.reduce((sum, name) => sum + Number(name), 0) !== Number(machine);
 }
+
+/** As in a pivot table whose subtotals bear only their groups' names. */
+const countedTwice = ({ names, rows }: Entries, place: number): FileError =>
+  new FileError(`the other rows sum to twice ${quoted(names[place])}, so some of them are subtotals; remove those`, {
+    row: rows[place],
+  });
 
 const few = (notes: readonly string[], others: string): readonly string[] =>
   notes.length <= MOST_NOTES
@@ -115,23 +137,21 @@ export function withoutSummaries(
   const plain = entries.rates.filter((_, place) => !places.has(place));
   const plainMachines = entries.machines?.filter((_, place) => !places.has(place)) ?? [];
   const [summaries, notes, doubts] = [new Set<number>(), [] as string[], [] as string[]];
-  // A job may itself be called `sum` or `max`, and then the total at either end takes it in.
-  const sumsTheRest = ({ place, title }: Suspect): boolean =>
-    (place === 0 || place === entries.names.length - 1) &&
-    title.split("/").some(isNamedTotal) &&
-    sumsOthers(
-      entries.rates[place],
-      entries.rates.filter((rate, other) => other !== place && !summaries.has(other) && rate >= 0),
-    );
+  const scopes = scopesOf(suspects, entries, plain, hasUnits);
 
   suspects.forEach((suspect, index) => {
-    const { place, statistic, title } = suspect;
+    const { place, statistic, title, isTotal } = suspect;
     const row = `row ${entries.rows[place]}${title === "" ? "" : `, ${quoted(title)}`}`;
-    const scope =
-      scopeOf(suspects, index, entries.rates[place], plain, hasUnits) ?? (sumsTheRest(suspect) ? "all" : undefined);
+    let scope = scopes[index];
+    if (!scope && isTotal && (place === 0 || place === entries.names.length - 1)) {
+      // A job may itself be called `sum` or `max`, and then the total at either end takes it in.
+      const others = known(entries.rates.filter((_, other) => other !== place && !summaries.has(other)));
+      if (sumsOthers(entries.rates[place], others)) scope = "all";
+      else if (others.length > 3 && sumOf(others) === 2 * entries.rates[place]) throw countedTwice(entries, place);
+    }
     const relation = `${statistic === "sum" ? "sums" : `gives the ${statistic} of`} ${scope === "all" ? "the others" : "the rows next to it"}`;
     if (!scope) {
-      if (title.split("/").some(isNamedTotal)) doubts.push(`Kept ${row}, as a job: it is not the sum of the others.`);
+      if (isTotal) doubts.push(`Kept ${row}, as a job: it is not the sum of the others.`);
     } else if (isPlaced(entries, suspect, scope, plainMachines))
       doubts.push(`Kept ${row}, as a job, though it ${relation}: it has a machine.`);
     else {

@@ -94,9 +94,10 @@ export async function readUnder(
     if (lasting) return { clash: lasting };
     const whole = merged(jobs, repeat);
     notes.push(mergeNote(repeat, jobs, whole));
-    // A series may itself be the total of the others.
-    jobs = repeat === "samples" ? plainOf(whole) : whole;
+    jobs = whole;
   }
+  // A series may itself be the total of the others.
+  if (repeat === "samples") jobs = plainOf({ ...jobs, repeats: undefined });
   if (jobs.names.length > MOST_JOBS) throw tooManyJobs();
   notes.push(...doubts);
   return { jobs: withEveryRate(jobs, options, notes) };

@@ -4,7 +4,7 @@ export type Statistic = "sum" | "mean" | "median" | "least" | "most" | "count";
 const TOTAL =
   "(?:grand |sub-? ?)?total[es]?|totaal|sum(?:me|a)?|gesamt(?:ergebnis|summe)?|zwischensumme|итого|всего|合計|合计|总计|小計|小计";
 const WORDS: readonly (readonly [Statistic, string])[] = [
-  ["sum", `${TOTAL}|_?all|_total|overall|everything|combined|aggregated?|result|ergebnis|null|\\*`],
+  ["sum", `${TOTAL}|_?all|_total|overall|everything|combined|aggregated?|result|ergebnis|\\*`],
   ["mean", "average|avg|mean|mittelwert|durchschnitt|moyenne|promedio|平均"],
   ["median", "median"],
   ["least", "min(?:imum)?"],
@@ -16,13 +16,17 @@ const WORDS: readonly (readonly [Statistic, string])[] = [
 const patternOf = (words: string): RegExp =>
   new RegExp(`^[-=*(<[ ]*(?:${words})(?:$|[ :(\\])>*.])| (?:${words}):?$`, "i");
 const PATTERNS = WORDS.map(([statistic, words]) => [statistic, patternOf(words)] as const);
-const ANY = patternOf(WORDS.map(([, words]) => words).join("|"));
 const PLAIN_TOTAL = patternOf(TOTAL);
 const MENTION = new RegExp(TOTAL, "i");
 
-/** What a row of this name may sum up. */
-export const statisticNamed = (name: string): Statistic | undefined =>
-  ANY.test(name) ? PATTERNS.find(([, pattern]) => pattern.test(name))?.[0] : undefined;
+const ANYWHERE = new RegExp(WORDS.map(([, words]) => words).join("|"), "i");
+
+/** What a row of this name may sum up. A name that `isJoined` has several parts, with `/` between them. */
+export function statisticNamed(name: string, isJoined = false): Statistic | undefined {
+  if (!ANYWHERE.test(name)) return undefined;
+  const parts = isJoined ? name.split("/") : [name];
+  return PATTERNS.find(([, pattern]) => parts.some((part) => pattern.test(part)))?.[0];
+}
 
 export const isNamedTotal = (name: string): boolean => PLAIN_TOTAL.test(name);
 export const mentionsTotal = (text: string): boolean => MENTION.test(text);
@@ -47,11 +51,11 @@ export function sumsOthers(total: number, others: Float64Array): boolean {
 /** Figures such as `1.2G` have as few as two digits, and `du` rounds them up. */
 const MOST_MISS_WITH_UNITS = 0.1;
 
-/** Whether `figure` is this statistic of `values`, to the digits that are shown. */
-export function isStatistic(statistic: Statistic, figure: number, values: Float64Array, hasUnits: boolean): boolean {
+/** Whether `figure` is this statistic of `values`, to the digits that are shown, which are few if it `isRough`. */
+export function isStatistic(statistic: Statistic, figure: number, values: Float64Array, isRough: boolean): boolean {
   const { length } = values;
   const isNear = (exact: number, rounding: number): boolean =>
-    Math.abs(exact - figure) <= (hasUnits ? MOST_MISS_WITH_UNITS * figure : rounding);
+    Math.abs(exact - figure) <= (isRough ? MOST_MISS_WITH_UNITS * figure : rounding);
   if (statistic === "sum") return sumsOthers(figure, values) || (length > 0 && isNear(sumOf(values), 0));
   if (length < 2) return false;
   const rounding = Math.max(1e-9 * figure, Math.min(0.05 * figure, roundingOf(figure)));

@@ -9,7 +9,7 @@ import { type Cell, type Row, cellAt, commonest, countsUp, isMostly, widthOf } f
 const MOST_TITLE_ROWS = 30;
 const FEW_ROWS = 5;
 const [ANY_JOB_NAME, RATE_NAMES] = [headings("job", "part"), headings("rate")];
-/** `id` and `key` are left out, since a job may be called so.  */
+/** `id` and `key` are left out, since a job may be called so. */
 const SURE_JOB_NAMES = headings("job").slice(0, 4);
 
 /** Starts as a number or a date does. */
@@ -46,8 +46,10 @@ export function findHeader(sample: readonly Row[], expected: readonly string[]):
     });
     const isValue = (cell: Cell): boolean => isAmount(cell) || isDate(cell) || (cell !== "" && isMissing(cell));
     // A word such as `5xx` is a heading among headings, and otherwise a value with a fault in it.
+    const words = cells.filter((cell) => cell !== "" && !isValueLike(cell) && !isValue(cell));
     const hasValues =
-      cells.some(isValue) || (cells.some(isValueLike) && cells.every((cell) => cell === "" || isValueLike(cell)));
+      cells.filter(isValue).length >= Math.max(1, words.length) ||
+      (cells.some(isValueLike) && cells.every((cell) => cell === "" || isValueLike(cell)));
     return filled(row) >= Math.min(2, usualCount) && hasValues;
   };
   // A header may hold numbers, as in "shard,2024", or a data frame's ",0,1".

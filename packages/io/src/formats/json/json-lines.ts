@@ -37,7 +37,8 @@ function namesOneJob(record: Readonly<Record<string, unknown>>): boolean {
   const isName = ([key, value]: [string, unknown]): boolean =>
     isHeaded(key, "job") ||
     (typeof value === "string" && !isAmount(value) && !isMissing(value) && !isHeaded(key, "metadata"));
-  return Object.keys(record).some((key) => isHeaded(key, "rate")) && Object.entries(record).some(isName);
+  const fields = Object.entries(record).filter(([, value]) => value === null || typeof value !== "object");
+  return fields.some(([key]) => isHeaded(key, "rate")) && fields.some(isName);
 }
 
 /** Whether the first line is a whole value that others follow, or one job's record; or else most lines are records. */

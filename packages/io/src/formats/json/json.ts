@@ -1,5 +1,6 @@
 import { CHUNK_BYTES, chain, takeHead } from "../../bytes/streams.js";
 import { FileError } from "../../file-error.js";
+import { LeftOut } from "../../left-out.js";
 import type { Grid } from "../grid.js";
 import { isResponse, seriesGrid, seriesIn } from "../prometheus.js";
 import { cellOf, isRecord } from "../records.js";
@@ -24,6 +25,7 @@ function warningIn(piece: Piece): string | undefined {
 
 /** The items of the list at `place`. Another table is refused, since leaving it out might drop jobs. */
 async function* itemsAt(pieces: AsyncIterable<Piece[]>, { path }: Place, notes: string[]): AsyncGenerator<unknown[]> {
+  const others = new LeftOut("other list", "other lists");
   let [opened, isInside, holdsTables] = [false, false, false];
   for await (const batch of pieces) {
     for (const piece of batch) {
@@ -38,8 +40,11 @@ async function* itemsAt(pieces: AsyncIterable<Piece[]>, { path }: Place, notes: 
         if (isInside) [opened, holdsTables] = [true, isTableLike(piece)];
       }
       if (isInside) yield piece.items;
+      else if (piece.opening && piece.items.length > 0 && piece.path.at(-1) !== "columns")
+        others.add(piece.path.join("."));
     }
   }
+  notes.push(...others.notes);
 }
 
 async function* numbered(values: AsyncIterable<unknown[]>): AsyncGenerator<Item[]> {

@@ -1,8 +1,9 @@
 // Finds the table inside a JSON document, from the start of it.
 import { LOADS, isAmong, isHeaded, meaningOf } from "../../columns/headings.js";
 import { FileError, quoted, quotedList } from "../../file-error.js";
-import { isMostly } from "../grid.js";
-import { cellOf, isMetadata, isRecord } from "../records.js";
+import { isNumeric } from "../../values/numbers.js";
+import { isMetadata } from "../metadata.js";
+import { cellOf, isRecord } from "../records.js";
 import { EXPERT_COUNTS } from "./experts.js";
 import type { Piece } from "./pieces.js";
 
@@ -20,11 +21,12 @@ export const isWithin = (path: Path, outer: Path): boolean => outer.every((key, 
 
 const keyOf = ({ path }: Piece): string => path[path.length - 1];
 
+const isAboutFile = (piece: Piece): boolean => isHeaded(keyOf(piece), "metadata") || keyOf(piece) === "columns";
+const firstItemOf = (piece: Piece): unknown => (piece.kind === "items" ? piece.items[0] : undefined);
+
 /** Whether a piece is a list of records or of rows, and not one that describes the file. */
 export const isTableLike = (piece: Piece): boolean =>
-  piece.kind === "items" &&
-  typeof piece.items[0] === "object" &&
-  !piece.path.some((key) => isHeaded(key, "metadata") || key === "columns");
+  typeof firstItemOf(piece) === "object" && !piece.path.some((key) => isHeaded(key, "metadata") || key === "columns");
 
 const isNumber = (piece: Piece): boolean =>
   piece.kind === "scalar" &&
@@ -32,7 +34,7 @@ const isNumber = (piece: Piece): boolean =>
   keyOf(piece) !== "machines" &&
   !isMetadata(keyOf(piece), piece.value);
 
-const namesLoad = (key: string): boolean => isAmong(meaningOf(key), LOADS, ["time"]);
+export const namesLoad = (key: string): boolean => isAmong(meaningOf(key), LOADS, ["time"]);
 
 function onlyList(lists: readonly Piece[]): Place {
   if (lists.length === 1) return { shape: "list", path: lists[0].path };
@@ -58,7 +60,9 @@ function areRecords(objects: readonly Piece[], start: readonly Piece[]): boolean
 function objectBelow(path: Path, start: readonly Piece[]): Place {
   const inside = start.filter((piece) => piece.path.length > path.length && isWithin(piece.path, path));
   const members = inside.filter((piece) => piece.path.length === path.length + 1);
-  const objects = members.filter((piece) => piece.kind === "object" && !isHeaded(keyOf(piece), "metadata"));
+  const objects = members.filter(
+    (piece) => piece.kind === "object" && (!isAboutFile(piece) || members.every(isAboutFile)),
+  );
   if (objects.length === 0) return { shape: "pairs", path };
   if (areRecords(objects, inside)) return { shape: "records", path };
   if (objects.length > 1)
@@ -72,24 +76,36 @@ function objectBelow(path: Path, start: readonly Piece[]): Place {
   return isWrapper ? objectBelow(objects[0].path, inside) : { shape: "pairs", path };
 }
 
+/** A service's answer to a request that failed. */
+function checkNoFailure(start: readonly Piece[]): void {
+  for (const piece of start) {
+    if (piece.kind !== "scalar" || typeof piece.value !== "string" || isNumeric(piece.value) || piece.value === "")
+      continue;
+    if (/^error(?:\.reason|\.message)?$/.test(piece.path.join(".")))
+      throw new FileError(`the JSON reports an error: ${quoted(cellOf(piece.value))}`);
+  }
+}
+
 /** `start` holds the first pieces of the document. */
 export function locateTable(start: readonly Piece[]): Place {
+  checkNoFailure(start);
   const lists = start.filter((piece) => piece.kind === "items" && piece.opening);
   const named = lists.filter((list) => list.path.length === 0 || ["buckets", EXPERT_COUNTS].includes(keyOf(list)));
   if (named.length > 0) return onlyList(named);
-  const tables = lists.filter(isTableLike);
-  const isFilled = (list: Piece): boolean => list.kind === "items" && list.items.length > 0;
-  const ofRecords = tables.some((list) => list.kind === "items" && isRecord(list.items[0]));
-  if (ofRecords || (tables.length > 0 && lists.some((list) => keyOf(list) === "columns"))) return onlyList(tables);
-
-  const scalars = start.filter((piece) => piece.kind === "scalar");
-  const failure = scalars.find(
-    ({ path, value }) =>
-      path[0] === "error" && /^(error|reason|message)$/.test(path.at(-1) ?? "") && typeof value === "string",
+  const keyed = start.find(
+    (piece) => piece.kind === "object" && piece.path[0] === "aggregations" && keyOf(piece) === "buckets",
   );
-  if (failure) throw new FileError(`the JSON reports an error: ${quoted(cellOf(failure.value))}`);
-  // Beside `"a": 1`, the list in `"b": [2]` is a bad rate.
-  const others = lists.filter((list) => !isHeaded(keyOf(list), "metadata"));
-  if (others.length === 0 || scalars.some(isNumber)) return objectBelow([], start);
-  return onlyList(isMostly(others, isFilled, 0) ? others.filter(isFilled) : others.slice(0, 1));
+  if (keyed) return { shape: "records", path: keyed.path };
+
+  const tables = lists.filter(isTableLike);
+  const hasHeadings = tables.length > 0 && lists.some((list) => keyOf(list) === "columns");
+  const holdsRecords = (list: Piece): boolean => isRecord(firstItemOf(list));
+  if (hasHeadings || tables.some(holdsRecords)) return onlyList(tables);
+  // Beside `"a": 1`, the list in `"b": [2]` is a bad rate. What seems to describe the file is the last resort.
+  const filled = lists.filter((list) => firstItemOf(list) !== undefined);
+  const candidates = start.some(isNumber)
+    ? [filled.filter(holdsRecords)]
+    : [filled.filter((list) => !isAboutFile(list)), filled, lists.slice(0, 1)];
+  const best = candidates.find(({ length }) => length > 0);
+  return best ? onlyList(best) : objectBelow([], start);
 }

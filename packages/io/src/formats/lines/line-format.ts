@@ -6,7 +6,7 @@ import type { Grid, Row } from "../grid.js";
 export interface LineFormat {
   /** `lines` start the text, and are at least one. */
   matches(lines: readonly Line[]): boolean;
-  gridOf(text: AsyncIterable<string>, notes: string[]): Grid | Promise<Grid>;
+  gridOf(text: AsyncIterable<string>, notes: string[], lines: readonly Line[]): Grid | Promise<Grid>;
 }
 
 export const strayRow = ({ number, text }: Line, format: string): Row => ({
@@ -21,3 +21,13 @@ export const patternRows = (text: AsyncIterable<string>, pattern: RegExp, format
     const groups = pattern.exec(line.text)?.slice(1) as (string | undefined)[] | undefined;
     return groups ? { number: line.number, cells: groups.map((group) => group?.trim() ?? "") } : strayRow(line, format);
   });
+
+/** The same rows. After the last, what was left out on the way is added to `notes`. */
+export async function* thenNoting(
+  rows: AsyncIterable<Row[]>,
+  leftOut: { readonly notes: string[] },
+  notes: string[],
+): AsyncGenerator<Row[]> {
+  yield* rows;
+  notes.push(...leftOut.notes);
+}

@@ -5,7 +5,7 @@ import { LeftOut } from "../../left-out.js";
 import { MOST_JOBS, tooManyJobs } from "../../limits.js";
 import { isAmount } from "../../values/units.js";
 import { type Row, countsUp } from "../grid.js";
-import { type LineFormat, patternRows } from "./line-format.js";
+import { type LineFormat, patternRows, strayRow, thenNoting } from "./line-format.js";
 
 /** The groups of `pattern` in each line, if every line has it and its first group does not just number the lines. */
 function groupsIn(lines: readonly Line[], pattern: RegExp): RegExpExecArray[] | undefined {
@@ -73,12 +73,16 @@ const FILE =
 /** `ls -l`. Its total is in blocks, and so is not the sum of the sizes. */
 export const fileListing: LineFormat = {
   matches: (lines) => lines.slice(0, 2).some(({ text }) => FILE.test(text)),
-  gridOf(text) {
-    async function* batches(): AsyncGenerator<Row[]> {
-      for await (const batch of patternRows(text, FILE, "ls -l"))
-        yield batch.filter(({ number, fault, cells }) => !(fault && number === 1) && !/^\.\.?$/.test(String(cells[1])));
-    }
-    return { batches: batches(), header: ["size", "name"] };
+  gridOf(text, notes) {
+    const others = new LeftOut("line about the folder itself", "lines about the folder itself");
+    const rowOf = (line: Line): Row | undefined => {
+      const cells = FILE.exec(line.text)?.slice(1);
+      if (!(cells ? /^\.\.?$/.test(cells[1]) : /^\p{L}+ [\d.,]+[BKMGTP]?$/u.test(line.text)))
+        return cells ? { number: line.number, cells } : strayRow(line, "ls -l");
+      others.add(line.text);
+      return undefined;
+    };
+    return { batches: thenNoting(mapLines(text, rowOf), others, notes), header: ["size", "name"] };
   },
 };
 
@@ -94,10 +98,6 @@ export const testDurations: LineFormat = {
       if (!phase) others.add(line);
       return phase ? { number, cells: phase.slice(1) } : undefined;
     };
-    async function* batches(): AsyncGenerator<Row[]> {
-      yield* mapLines(text, rowOf);
-      notes.push(...others.notes);
-    }
-    return { batches: batches(), header: ["duration", "name"], addsUp: true };
+    return { batches: thenNoting(mapLines(text, rowOf), others, notes), header: ["duration", "name"], addsUp: true };
   },
 };

@@ -1,11 +1,11 @@
 // Lines of keys and values: several for one record, as in logfmt, or one that is a job and its rate.
 import { type Line, mapLines } from "../../bytes/lines.js";
-import { LeftOut } from "../../left-out.js";
 import { isMissing } from "../../values/numbers.js";
 import { isAmount } from "../../values/units.js";
 import { type Row, isMostly } from "../grid.js";
-import { Records, isMetadata } from "../records.js";
-import { type LineFormat, strayRow } from "./line-format.js";
+import { MetadataSieve, isMetadata, isSourceFile } from "../metadata.js";
+import { Records } from "../records.js";
+import { type LineFormat, strayRow, thenNoting } from "./line-format.js";
 
 /** A pair, or text in quotes, inside which nothing is a pair. */
 const FIELD = /(?<!\S)(?:([\w.@/-]+)=)?"([^"\\]*(?:\\.[^"\\]*){0,9999})"|(?<!\S)([\w.@/-]+)=(\S*)/g;
@@ -39,35 +39,41 @@ export const logfmt: LineFormat = {
   },
 };
 
-/** `name=rate` or `name: rate`. A name may hold either mark, so the last one parts the two. */
+/** `name=rate`, `name: rate`, or a file's `name:rate`. A name may hold these marks, so the last one parts the two. */
 function pairIn(line: string): [name: string, rate: string] | undefined {
-  const cut = Math.max(line.lastIndexOf("="), line.endsWith(":") ? line.length - 1 : line.lastIndexOf(": "));
+  const colon = line.lastIndexOf(":");
+  const isParting =
+    colon === line.length - 1 || (isSourceFile(line.slice(0, colon)) && /^[\d.]+$/.test(line.slice(colon + 1)));
+  const cut = Math.max(line.lastIndexOf("="), isParting ? colon : line.lastIndexOf(": "));
   const unquoted = (text: string): string => text.trim().replace(/^(["'])(.*)\1$/, "$2");
   return cut > 0 ? [unquoted(line.slice(0, cut)), unquoted(line.slice(cut + 1).replace(/ #.*/, ""))] : undefined;
 }
 
+/** The one section of a YAML or TOML file, if the pairs are in one. */
+const sectionIn = ([first, second]: readonly (Line | undefined)[]): Line | undefined =>
+  first && second && (/^\[[\w.-]+\]$/.test(first.text) || (/^[\w.-]+:$/.test(first.text) && /^\s/.test(second.text)))
+    ? first
+    : undefined;
+
 export const namedRates: LineFormat = {
   matches(lines) {
-    const pairs = lines.map(({ text }) => pairIn(text));
-    const isJob = (pair: [string, string] | undefined): boolean =>
+    const body = lines.slice(sectionIn(lines) ? 1 : 0);
+    const pairs = body.map(({ text }) => pairIn(text));
+    const isEntry = (pair: [string, string] | undefined): boolean =>
       pair !== undefined && (isAmount(pair[1]) || isMissing(pair[1]) || isMetadata(...pair));
     // In `a=1,5` and `b=2,7` the comma may as well part a name from its rate.
-    const isDelimited = lines.every(({ text }) => /[,;|\t]/.test(text));
-    return !isDelimited && pairs[0] !== undefined && isMostly(pairs, isJob, 0.7) && pairs[0][1] !== "";
+    const isDelimited = body.every(({ text }) => /[,;|\t]/.test(text));
+    return !isDelimited && Boolean(pairs[0]?.[1]) && isMostly(pairs, isEntry, 0.7);
   },
-  gridOf(text, notes) {
-    const metadata = new LeftOut("key that describes the file", "keys that describe the file");
+  gridOf(text, notes, lines) {
+    const section = sectionIn(lines);
+    const metadata = new MetadataSieve(lines.map((line) => pairIn(line.text)?.[0] ?? ""));
     const rowOf = (line: Line): Row | undefined => {
+      if (line.number === section?.number) return undefined;
       const pair = pairIn(line.text);
       if (!pair) return strayRow(line, "a name and a rate");
-      if (!isMetadata(...pair)) return { number: line.number, cells: pair };
-      metadata.add(pair[0]);
-      return undefined;
+      return metadata.catches(...pair) ? undefined : { number: line.number, cells: pair };
     };
-    async function* batches(): AsyncGenerator<Row[]> {
-      yield* mapLines(text, rowOf);
-      notes.push(...metadata.notes);
-    }
-    return { batches: batches(), header: ["job", "rate"] };
+    return { batches: thenNoting(mapLines(text, rowOf), metadata, notes), header: ["job", "rate"] };
   },
 };

@@ -12,6 +12,7 @@ const FOOTERS = [
   /\(?\d[\d,]* (?:rows?|records?|results?)(?: (?:in set|affected|selected|returned|fetched)\b.*|\)|\.)/,
   /\[\d+ rows x \d+ columns\]|shape: \([\d_]+, \d+\)|(?:Name: .*, )?dtype: \w+/,
   /Time(?: taken)?: [\d.,]+ ?(?:ms|s|seconds)\b.*|Query OK, .*|Run Time: real .*/,
+  /(?:Listing|Timeout:) .*\.\.\.|\.\.\. ?done\./,
   // A job may bear such a name, but then a rate follows it.
   /"?(?:(?:Report |Data )?(?:[Gg]enerated|[Ee]xported|[Dd]ownloaded|[Pp]rinted)(?::| on| at| by| from) |Copyright |© ?|(?:Source|Notes?): )(?!.*[,;|\t](?! (?:19|20)\d\d\b) *"?[\d.]+"?(?:[,;|\t]|$))(?!.* {2}\d)[^"\n]*"?/,
 ];
@@ -25,7 +26,7 @@ export const isFooter = (text: string): boolean => text.length <= LONGEST && WHO
 const COMMENT = /#(?! *[,;|\t][^,;|\t\n]).*/;
 const SPACED_COMMENT = /#+(?: .*)?/;
 
-const TELLTALES = ['"', "#", " ", "--", "===", "___", "~~~", "©", ...Array.from("─━═╌┄")];
+const TELLTALES = ['"', "#", " ", "--", "===", "___", "~~~", "...", "©", ...Array.from("─━═╌┄")];
 const LONGEST = 2000;
 
 /** Whether `#` starts most names, as it does those of chat channels. */
@@ -48,8 +49,8 @@ function withHeaderUncommented(head: string, headerRow: number | undefined): str
     // The mark may itself head a column that numbers the rows.
     [0, Number(/^# {2}/.test(lines[index]))].includes(below.length - headings.length) &&
     below.some((cell) => /^\s*[\d.]/.test(cell)) &&
-    headings.every((heading) => /^\s*\p{L}[^\s:=]*(?: \S+)?\s*$/u.test(heading)) &&
-    headings.some((heading) => meaningOf(heading) !== undefined);
+    headings.every((heading) => /^\s*(?:\p{L}[^\s:=]*(?: \S+)?)?\s*$/u.test(heading)) &&
+    (headings.some((heading) => meaningOf(heading) !== undefined) || /^\s*\S+[,;]\S+$/.test(uncommented));
   return isHeader || headerRow !== undefined ? lines.with(index, uncommented).join("\n") : head;
 }
 
@@ -66,7 +67,7 @@ export class Furniture {
     private readonly headerRow: number | undefined,
   ) {
     const comment = namesStartWithHash(head) ? SPACED_COMMENT : COMMENT;
-    this.pattern = new RegExp(`^[ \\t]*(?:(${comment.source})|(${FOOTER})[,;\\t ]*|${RULE.source})$`);
+    this.pattern = new RegExp(`^[ \\t]*(?:${RULE.source}|(${comment.source})|(${FOOTER})[,;\\t ]*)$`);
   }
 
   blankHead(): string {
