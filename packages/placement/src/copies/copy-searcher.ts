@@ -4,8 +4,8 @@ import { Walk } from "./walk.js";
 
 /** The walk's work in round 0. */
 const WORK = { least: 5e5, perItem: 200 };
-/** With fewer items a machine, the leveller finds nothing that the walk does not. */
-const ITEMS_FOR_LEVELLER = 6;
+/** Below both of these, the leveller finds nothing that the walk does not. */
+const LEVELLER = { machines: 200, itemsPerMachine: 6 };
 
 /** Places copies by their mean loads, for a problem that allows some. */
 export class CopySearcher implements Searcher {
@@ -26,7 +26,8 @@ export class CopySearcher implements Searcher {
     const { jobs, mostCopies, machines } = run.problem;
     const items = jobs + mostCopies;
     const work = 2 ** round * (WORK.least + WORK.perItem * items);
-    if (!run.best || (round > 0 && items >= ITEMS_FOR_LEVELLER * machines)) await this.leveller.work(round);
+    const needsLeveller = machines >= LEVELLER.machines || items >= LEVELLER.itemsPerMachine * machines;
+    if (!run.best || (round > 0 && needsLeveller)) await this.leveller.work(round);
     if (!run.best || run.isDone()) return;
     this.walk ??= new Walk(run);
     // Until the prover has had a turn, the bound cannot show that a descent was enough.

@@ -1,34 +1,65 @@
 // First plans with copies, in two steps: choose the numbers of copies greedily, then pack greedily.
-import { Reach, type Placement, type PlacementProblem } from "@poi/bounds";
+import { Ceiling, Reach, type Placement, type PlacementProblem } from "@poi/bounds";
 import { placeGreedily } from "../greedy/place.js";
 import { NOWHERE } from "../guards/guard.js";
 import { Layout } from "../layout.js";
 import { placementOf } from "../problem-layout.js";
 import { Random } from "../random.js";
 
-/** So many more copies, each to the unit with the highest rate a copy that has a machine left for one. */
-function raiseCounts(problem: PlacementProblem, counts: Int32Array, extra: number): void {
+/** Copies take at most this share of the room that is left under a limit, since sizes never pack exactly. */
+const LIMIT_SHARE = 0.75;
+
+/** Each further copy of a unit takes its size from what is left. */
+interface Budget {
+  readonly sizes: Float64Array;
+  left: number;
+}
+
+function budgetsOf(problem: PlacementProblem, counts: Int32Array): Budget[] {
+  const { constraints, fillsSlots, mostCopies, jobs } = problem;
+  const budgetOf = (sizes: Float64Array, total: number, share: number): Budget => {
+    const taken = sizes.reduce((sum, size, unit) => sum + size * counts[unit], 0);
+    return { sizes, left: Math.max(0, share * (total - taken)) };
+  };
+  const ceilings = fillsSlots ? [] : constraints.filter((each) => each instanceof Ceiling);
+  return [
+    budgetOf(new Float64Array(counts.length).fill(1), jobs + mostCopies, 1),
+    ...ceilings.map(({ sizes, ceilings, rule }) =>
+      budgetOf(
+        sizes,
+        ceilings.reduce((a, b) => a + b),
+        rule < 0 ? 1 : LIMIT_SHARE,
+      ),
+    ),
+  ];
+}
+
+/** While the budgets last, one more copy to the unit with the highest rate a copy that has a machine left for one. */
+function raiseCounts(problem: PlacementProblem, counts: Int32Array): void {
   const { rates, fillsSlots } = problem;
-  const most = allowedMachines(problem);
-  const countAbove = (unit: number, share: number): number =>
-    Math.max(counts[unit], Math.min(most[unit], Math.ceil(rates[unit] / share)));
-  const extraAbove = (share: number): number =>
-    counts.reduce((sum, count, unit) => sum + countAbove(unit, share) - count, 0);
+  const [most, budgets] = [allowedMachines(problem), budgetsOf(problem, counts)];
+  /** The copies that bring a unit's rate a copy down to the share. */
+  const wanted = (unit: number, share: number): number =>
+    Math.max(0, Math.min(most[unit], share > 0 ? Math.ceil(rates[unit] / share) : Infinity) - counts[unit]);
+  const shortfall = (share: number): number =>
+    Math.max(
+      ...budgets.map(({ sizes, left }) => sizes.reduce((sum, size, unit) => sum + size * wanted(unit, share), -left)),
+    );
   // The greedy rule ends at the least share that it can afford. Ties take the rest, and idle units any slots left.
   let [low, high] = [Number.MIN_VALUE, rates.reduce((a, b) => Math.max(a, b), Number.MIN_VALUE)];
   while (high > low * (1 + 1e-12) && high > 1e-300) {
     const middle = Math.sqrt(low) * Math.sqrt(high);
-    const needed = extraAbove(middle);
-    if (needed >= extra) low = middle;
-    if (needed <= extra) high = middle;
+    const lacking = shortfall(middle);
+    if (lacking >= 0) low = middle;
+    if (lacking <= 0) high = middle;
   }
-  let left = extra;
   for (const share of fillsSlots ? [high, low, 0] : [high, low]) {
     for (let unit = 0; unit < counts.length; unit++) {
-      const added = Math.min(left, (share > 0 ? countAbove(unit, share) : most[unit]) - counts[unit]);
-      if (added <= 0) continue;
+      let added = wanted(unit, share);
+      for (const { sizes, left } of budgets)
+        if (sizes[unit] > 0) added = Math.min(added, Math.floor(left / sizes[unit]));
+      for (const budget of budgets) budget.left = Math.max(0, budget.left - added * budget.sizes[unit]);
       counts[unit] += added;
-      left -= added;
     }
   }
 }
@@ -44,7 +75,7 @@ function allowedMachines(problem: PlacementProblem): Int32Array {
 }
 
 /**
- * Adds copies until the problem's are used up or the slots are full, and places every item that is `NOWHERE`. What is
+ * Adds copies until the problem's are used up or there is no room, and places every item that is `NOWHERE`. What is
  * placed already stays. The layout may then break rules.
  */
 export function addCopies(layout: Layout, problem: PlacementProblem, random: Random): void {
@@ -54,9 +85,8 @@ export function addCopies(layout: Layout, problem: PlacementProblem, random: Ran
   const [placed, unused] = [true, false].map((is) => extras.filter((item) => (machineOf[item] !== NOWHERE) === is));
   const before = new Int32Array(rates.length).fill(1);
   for (const item of placed) before[unitOf[item]]++;
-  const room = layout.slots.reduce((a, b) => a + b) - rates.length - placed.length;
   const counts = before.slice();
-  raiseCounts(problem, counts, Math.max(0, Math.min(room, unused.length)));
+  if (unused.length > 0) raiseCounts(problem, counts);
 
   // `placeGreedily` takes the first so many items, and the unused ones ascend.
   let [taken, items] = [0, rates.length];

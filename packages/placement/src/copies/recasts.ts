@@ -12,6 +12,7 @@ import { CopyGuard } from "./copy-guard.js";
 export class Recasts implements Neighbourhood {
   readonly mostChanges: number;
   private readonly guard: CopyGuard;
+  private readonly hasLimits: boolean;
   private readonly largestFirst: Int32Array;
   /** The items of one unit, and first their machines. */
   private readonly found: Int32Array;
@@ -23,6 +24,7 @@ export class Recasts implements Neighbourhood {
     private readonly random: Random,
   ) {
     [this.guard] = layout.guards.filter((guard) => guard instanceof CopyGuard);
+    this.hasLimits = !problem.fillsSlots && problem.rules.some(({ kind }) => kind === "limit");
     this.mostChanges = problem.mostCopies + 3;
     this.largestFirst = descendingOrder(problem.rates).order;
     this.found = new Int32Array(problem.mostCopies + 1);
@@ -45,11 +47,14 @@ export class Recasts implements Neighbourhood {
     const to = staysPut ? vacated : choices ? random.pick(choices) : random.below(layout.machines);
     const isIdle = problem.rates[receiver] === 0 && !problem.fillsSlots;
     if (receiver === donor || isIdle || guard.has(receiver, to)) return false;
-    if (to !== vacated && held[to] >= slots[to]) {
-      if (vacated === NOWHERE || held[to] === 0) return false;
+    const isFull = to !== vacated && held[to] >= slots[to];
+    // A machine with a free slot may still be at a ceiling.
+    if (isFull || (this.hasLimits && random.below(2) === 0)) {
+      if (held[to] === 0) return false;
       const displaced = layout.rotate(to, 1);
-      if (unitOf[displaced] === donor) return false;
-      step.move(displaced, vacated);
+      const refuge = vacated === NOWHERE || vacated === to ? random.below(layout.machines) : vacated;
+      if (unitOf[displaced] === donor || refuge === to) return false;
+      step.move(displaced, refuge);
     }
     const copies = this.findItems(receiver);
     const share = problem.rates[receiver] / (copies + 1);

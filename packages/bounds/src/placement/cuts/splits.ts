@@ -1,4 +1,6 @@
 // Into how many copies each unit can be split. A piece is one copy: a unit with k copies has k pieces of size rate ÷ k.
+import { ROW_MARGIN } from "../constraint.js";
+import { Ceiling } from "../constraints/ceiling.js";
 import type { PlacementProblem } from "../problem.js";
 import { Reach } from "./blocks.js";
 
@@ -25,10 +27,11 @@ export class Splits {
 
   /**
    * What holds in every plan whose mean loads ÷ capacity are all below `peak`; undefined if there is no such plan.
-   * Of k copies, one is on a machine no larger than the kth largest. What the other units need leaves only some spare.
+   * Of k copies, one is on a machine no larger than the kth largest. What the other units need leaves only some copies
+   * spare, and only some room under all the machines' ceilings together.
    */
   below(peak: number): CopyRanges | undefined {
-    const { rates, mostCopies } = this.problem;
+    const { rates, mostCopies, constraints } = this.problem;
     const room = peak * (1 + SIZE_MARGIN);
     const fewest = new Int32Array(rates.length);
     let spare = mostCopies;
@@ -41,7 +44,17 @@ export class Splits {
       if (copies > machines || spare < 0) return undefined;
       fewest[unit] = copies;
     }
-    return { fewest, most: fewest.map((copies, unit) => Math.min(this.allowedTo(unit).machines, copies + spare)) };
+    const most = fewest.map((copies, unit) => Math.min(this.allowedTo(unit).machines, copies + spare));
+    for (const { sizes, ceilings } of constraints.filter((each) => each instanceof Ceiling)) {
+      const margin = ROW_MARGIN + (sizes.length + ceilings.length) * Number.EPSILON;
+      const taken = sizes.reduce((sum, size, unit) => sum + size * fewest[unit], 0);
+      const left = ceilings.reduce((a, b) => a + b) * (1 + 2 * margin) - taken;
+      if (left < 0) return undefined;
+      sizes.forEach((size, unit) => {
+        if (size > 0) most[unit] = Math.min(most[unit], fewest[unit] + Math.floor(left / size));
+      });
+    }
+    return { fewest, most };
   }
 
   private allowedTo(unit: number): { machines: number; largest: number } {

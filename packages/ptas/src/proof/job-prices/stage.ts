@@ -13,6 +13,8 @@ const MOST: Fineness = { cells: 2 ** 17, classes: 1600 };
 const KNAPSACK_WORK = 4e7;
 /** The search for the peak ends within this share of the gap that is left. */
 const PEAK_PRECISION = 1 / 4;
+/** Likewise an LP for the costs. */
+const COST_PRECISION = 1 / 50;
 const COST_LPS = 3;
 const KNOTS_PER_DEVIATION = 8;
 
@@ -106,8 +108,8 @@ export class JobPriceStage {
 
   /** In units that hardly matter. A cost is slow to work out, so it is straight between knots and past the last. */
   private tabulate(cost: MachineCost, { capacity, top }: Shelf, step: number): Float64Array {
-    const { value, tolerance, problem } = this.ledger;
-    const unit = (tolerance * value) / 4;
+    const { value, bound, tolerance, problem } = this.ledger;
+    const unit = Math.max((tolerance * value) / 4, COST_PRECISION * (value - bound));
     const load = value * capacity;
     const deviation = Math.min(load, Math.sqrt(load));
     const stride = Math.max(1, Math.floor(deviation / KNOTS_PER_DEVIATION / step));
