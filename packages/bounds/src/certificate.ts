@@ -7,6 +7,18 @@ export interface Multipliers {
   readonly slope: number;
 }
 
+/** All the jobs of some classes. A machine pays the penalty for each two of them that it holds. */
+export interface OddSet {
+  /** Positions in the certificate's `sizes`, ascending. */
+  readonly classes: readonly number[];
+  readonly penalty: number;
+}
+
+/** Multipliers that bound all the thresholds at once, for the plans whose expected maximum is at most `ceiling`. */
+export interface Coupling extends Omit<Multipliers, "threshold"> {
+  readonly ceiling: number;
+}
+
 /** Bound 3. Any values give a true bound; good ones give a tight one. */
 export interface PriceCertificate {
   readonly kind: "prices";
@@ -16,8 +28,12 @@ export interface PriceCertificate {
   readonly sizes: readonly number[];
   /** `cuts[c][k]` is the price of a job of class k in cut c. */
   readonly cuts: readonly (readonly number[])[];
+  /** `oddSets[c]` belong to cut c. */
+  readonly oddSets?: readonly (readonly OddSet[])[];
   /** By ascending threshold. Empty for the deterministic objective. */
   readonly multipliers: readonly Multipliers[];
+  /** Only the expected maximum uses it. */
+  readonly coupling?: Coupling;
 }
 
 /** An exhaustive search found no plan below `cutoff`. Checking it repeats the search. */

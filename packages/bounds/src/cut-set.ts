@@ -4,9 +4,11 @@
 //
 // with s over the real load range. φ is a rising step function and g_t(s) − β·s is convex, so the least value is
 // at the latter's own minimum, which can lie inside a grid cell, or at a step of φ to the right of it.
-import { isListOf, type Multipliers, type PriceCertificate } from "./certificate.js";
+// Any increasing convex cost can stand in the place of g_t.
+import { isListOf, type Multipliers, type OddSet, type PriceCertificate } from "./certificate.js";
+import type { CoupledCost } from "./coupled-cost.js";
 import type { Profile } from "./loads.js";
-import { profileExponent, tangentAt } from "./machine-exponent.js";
+import { profileExponent, tangentAt, type Tangent } from "./machine-exponent.js";
 import { peeledProfile, pigeonholeProfile } from "./majorant.js";
 import { cutOf, priceGrid, type Cut, type Pause, type PriceGrid } from "./price-grid.js";
 import type { Problem } from "./problem.js";
@@ -18,8 +20,10 @@ const SAMPLED_STEPS = 48;
 /** The most entries in the tables of all cuts: 512 MiB. A short certificate could otherwise ask for any memory. */
 const MOST_ENTRIES = 2 ** 26;
 
+type Curve = (load: number) => Tangent;
+
 export interface ThresholdBound {
-  /** No plan has a smaller G_t on its unpeeled machines. */
+  /** No plan has a smaller G_t, or coupled cost, on its unpeeled machines. */
   readonly exponent: number;
   /** The load at which the minimum is reached: what a solver needs to improve α and β. */
   readonly load: number;
@@ -46,13 +50,13 @@ export class CutSet {
     this.pigeonhole = pigeonholeProfile(problem);
   }
 
-  /** Adds the cut with these prices, one for each size. @throws RangeError on a bad price, or a cut too many. */
-  async add(prices: readonly number[], pause: Pause): Promise<void> {
+  /** Adds the cut with these prices, one for each size. @throws RangeError on a bad price or set, or a cut too many. */
+  async add(prices: readonly number[], pause: Pause, oddSets: readonly OddSet[] = []): Promise<void> {
     const { top } = this.grid;
     if ((this.cuts.length + 1) * (top + 1) > MOST_ENTRIES) {
       throw new RangeError(`the cuts must have at most ${MOST_ENTRIES} cells in all`);
     }
-    const cut = await cutOf(this.grid, prices, pause);
+    const cut = await cutOf(this.grid, prices, pause, oddSets);
     this.cuts.push(cut);
     const rises: number[] = [];
     for (let cell = 1, known = 0; cell <= top; cell++) {
@@ -63,7 +67,7 @@ export class CutSet {
     this.rises = Int32Array.from(rises);
   }
 
-  /** The sum of the prices of all jobs, for each cut. */
+  /** The sum of the prices of all jobs, less the most that its odd sets can charge, for each cut. */
   get totals(): number[] {
     return this.cuts.map(({ total }) => total);
   }
@@ -92,13 +96,22 @@ export class CutSet {
   /** @throws RangeError if the multipliers are not valid for these cuts. */
   boundAt({ threshold, weights, slope }: Multipliers): ThresholdBound {
     if (!Number.isSafeInteger(threshold) || threshold < 0) throw new RangeError("a threshold must be a whole number");
+    return this.leastSum((load) => tangentAt(threshold, load), weights, slope);
+  }
+
+  /** @throws RangeError if the multipliers are not valid for these cuts. */
+  boundOn(cost: CoupledCost, { weights, slope }: Omit<Multipliers, "threshold">): ThresholdBound {
+    return this.leastSum((load) => cost.tangentAt(load), weights, slope);
+  }
+
+  private leastSum(curve: Curve, weights: readonly number[], slope: number): ThresholdBound {
     if (!isListOf(weights, (weight) => weight >= 0 && weight < 1e100) || weights.length !== this.cuts.length) {
       throw new RangeError("each threshold must have one weight from 0 to 1e100 for each cut");
     }
     if (!(Math.abs(slope) < 1e100)) throw new RangeError("a slope must be a number below 1e100");
 
     const { machines, meanLoad } = this.problem.peeling;
-    const { least, load, collected } = this.minimum(threshold, weights, slope);
+    const { least, load, collected } = this.minimum(curve, weights, slope);
     const demanded = this.cuts.reduce((sum, { total }, c) => sum + weights[c] * total, 0) + slope * meanLoad * machines;
     const { high } = this.problem.loadRange;
     const size = Math.abs(demanded) + machines * (Math.abs(least) + collected + Math.abs(slope) * high);
@@ -112,7 +125,7 @@ export class CutSet {
 
   /** The least of g_t(s) − Σα·φ(s) − β·s, where it is, and the greatest Σα·φ in it or in any rival. */
   private minimum(
-    t: number,
+    curve: Curve,
     weights: readonly number[],
     slope: number,
   ): Record<"least" | "load" | "collected", number> {
@@ -123,17 +136,17 @@ export class CutSet {
       for (let c = 0; c < active.length; c++) sum += active[c].weight * active[c].collected[cell];
       return sum;
     };
-    const { start, doubt } = convexMinimum(t, slope, this.problem.loadRange);
+    const { start, doubt } = convexMinimum(curve, slope, this.problem.loadRange);
     const startCell = this.cellOf(start);
     const first = firstAbove(rises, startCell);
     const mostReward = reward(this.grid.top);
     let load = start;
-    let least = tangentAt(t, start).height - slope * start - reward(startCell);
+    let least = curve(start).height - slope * start - reward(startCell);
 
     for (const stride of [Math.ceil(rises.length / SAMPLED_STEPS), 1]) {
       // The last tangent taken is under g_t, so a step that cannot win against it is not evaluated.
       let anchor = start;
-      let tangent = tangentAt(t, start);
+      let tangent = curve(start);
       for (let rise = first; rise < rises.length; rise += stride) {
         const s = rises[rise] * step * CELL_START;
         const under = tangent.height + tangent.leastSlope * (s - anchor) - slope * s;
@@ -141,7 +154,7 @@ export class CutSet {
         const earned = reward(rises[rise]);
         if (under - earned >= least) continue;
         anchor = s;
-        tangent = tangentAt(t, s);
+        tangent = curve(s);
         const value = tangent.height - slope * s - earned;
         if (value < least) [least, load] = [value, s];
       }
@@ -152,21 +165,21 @@ export class CutSet {
 
 /** Where g_t(s) − β·s turns from falling to rising, and how much can be gained by that place being slightly off. */
 function convexMinimum(
-  t: number,
+  curve: Curve,
   slope: number,
   { low, high }: Problem["loadRange"],
 ): { start: number; doubt: number } {
   let start = low;
-  if (tangentAt(t, high).leastSlope <= slope) start = high;
-  else if (tangentAt(t, low).leastSlope < slope) {
+  if (curve(high).leastSlope <= slope) start = high;
+  else if (curve(low).leastSlope < slope) {
     for (let above = high; above - start > Number.EPSILON * high;) {
       const middle = (start + above) / 2;
       if (middle <= start || middle >= above) break;
-      if (tangentAt(t, middle).leastSlope < slope) start = middle;
+      if (curve(middle).leastSlope < slope) start = middle;
       else above = middle;
     }
   }
-  const { leastSlope, mostSlope } = tangentAt(t, start);
+  const { leastSlope, mostSlope } = curve(start);
   return { start, doubt: Math.max(0, (mostSlope - slope) * (start - low), (slope - leastSlope) * (high - start)) };
 }
 

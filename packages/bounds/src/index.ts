@@ -1,4 +1,5 @@
-export type { Certificate, Multipliers, PriceCertificate, SearchCertificate } from "./certificate.js";
+export type { Certificate, Coupling, Multipliers, OddSet, PriceCertificate, SearchCertificate } from "./certificate.js";
+export { CoupledCost } from "./coupled-cost.js";
 export { CutSet, type ThresholdBound } from "./cut-set.js";
 export { machineLoads } from "./loads.js";
 export { lowerBound } from "./lower-bound.js";

@@ -1,4 +1,5 @@
 import type { Certificate, PriceCertificate } from "./certificate.js";
+import { CoupledCost, type KnownExponent } from "./coupled-cost.js";
 import { CutSet } from "./cut-set.js";
 import { pigeonholeProfile, waterFillingProfile } from "./majorant.js";
 import type { Pause } from "./price-grid.js";
@@ -38,33 +39,39 @@ function pigeonholeBound(problem: Problem): number {
 }
 
 async function priceBound(problem: Problem, certificate: PriceCertificate, pause: Pause): Promise<number> {
-  if (![certificate.cuts, certificate.multipliers].every(Array.isArray)) {
-    throw new RangeError("the cuts and the multipliers must be lists");
+  const { oddSets = [], coupling } = certificate;
+  if (![certificate.cuts, oddSets, certificate.multipliers].every(Array.isArray)) {
+    throw new RangeError("the cuts, their odd sets and the multipliers must be lists");
   }
   const cuts = new CutSet(problem, certificate);
-  for (const prices of certificate.cuts) {
-    await cuts.add(prices, pause);
+  for (const [c, prices] of certificate.cuts.entries()) {
+    await cuts.add(prices, pause, oddSets[c]);
     await pause();
   }
   const { measure } = problem;
   if (measure === "deterministic") return problem.roundDown(cuts.leastLargestLoad());
 
   // G_t falls as t grows, so P(max > t) at a listed threshold bounds it at the skipped ones below.
+  const known: KnownExponent[] = [];
   let sum = 0;
   let overflow = 0;
-  let previous = -1;
   for (const multipliers of certificate.multipliers) {
     const { threshold } = multipliers;
+    const previous = known.at(-1)?.threshold ?? -1;
     if (threshold <= previous) throw new RangeError("the thresholds must be in ascending order, from 0 up");
-    const above = -Math.expm1(-cuts.wholeExponent(threshold, cuts.boundAt(multipliers).exponent));
+    const exponent = cuts.wholeExponent(threshold, cuts.boundAt(multipliers).exponent);
+    const above = -Math.expm1(-exponent);
     sum += (threshold - previous) * above;
     if (measure !== "poisson" && threshold >= Math.floor(measure.capacity)) overflow = Math.max(overflow, above);
-    previous = threshold;
+    known.push({ threshold, exponent });
     await pause();
   }
-  return problem.roundDown(
-    measure === "poisson" ? sum * (1 - certificate.multipliers.length * Number.EPSILON) : overflow,
-  );
+  if (measure !== "poisson") return problem.roundDown(overflow);
+
+  const apart = problem.roundDown(sum * (1 - known.length * Number.EPSILON));
+  if (!coupling) return apart;
+  const cost = new CoupledCost(problem, known, coupling.ceiling);
+  return Math.max(apart, problem.roundDown(cost.boundFrom(cuts.boundOn(cost, coupling).exponent)));
 }
 
 /** Repeats a search. It gives up once it cannot prove enough, and then returns the most that it could have proved. */

@@ -6,7 +6,7 @@ import type { Profile } from "./loads.js";
 const TAIL_ERROR = 1e-11;
 
 /** g_t at a load, never above the truth, and an interval that holds its slope there. */
-interface Tangent {
+export interface Tangent {
   readonly height: number;
   readonly leastSlope: number;
   readonly mostSlope: number;
@@ -21,6 +21,19 @@ export function tangentAt(threshold: number, load: number): Tangent {
   const doubt = TAIL_ERROR + 16 * Number.EPSILON * Math.abs(logPmf);
   const logSlope = logPmf - logCdf;
   return { height, leastSlope: Math.exp(logSlope - doubt), mostSlope: Math.min(1, Math.exp(logSlope + doubt)) };
+}
+
+/** The tangent of Σ_i weights[i]·g_t with t = thresholds[i]. No weight is negative. */
+export function summedTangentAt(thresholds: readonly number[], weights: readonly number[], load: number): Tangent {
+  let [height, leastSlope, mostSlope] = [0, 0, 0];
+  for (let i = 0; i < thresholds.length; i++) {
+    const term = tangentAt(thresholds[i], load);
+    height += weights[i] * term.height;
+    leastSlope += weights[i] * term.leastSlope;
+    mostSlope += weights[i] * term.mostSlope;
+  }
+  const error = (thresholds.length + 1) * Number.EPSILON;
+  return { height: height * (1 - error), leastSlope: leastSlope * (1 - error), mostSlope: mostSlope * (1 + error) };
 }
 
 /** G_t of a profile, never above the truth. */

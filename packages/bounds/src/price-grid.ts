@@ -1,5 +1,6 @@
 // The jobs of a price certificate on its grid, and the knapsack φ(s): the most that a machine of load s can collect.
-import { isListOf, type PriceCertificate } from "./certificate.js";
+import { isListOf, type OddSet, type PriceCertificate } from "./certificate.js";
+import { checkOddSets, mostPenalty, visitChoices } from "./odd-sets.js";
 import type { Problem } from "./problem.js";
 
 /** Lets a long computation yield, or end by throwing. */
@@ -44,8 +45,13 @@ export interface Cut {
   readonly collected: Float64Array;
 }
 
-/** In O(classes · log count · cells · slots). @throws RangeError unless there is one price ≥ 0 for each class. */
-export async function cutOf(grid: PriceGrid, prices: readonly number[], pause: Pause): Promise<Cut> {
+/** In O(classes · log count · cells · slots). @throws RangeError on a bad odd set, or without a price ≥ 0 for each class. */
+export async function cutOf(
+  grid: PriceGrid,
+  prices: readonly number[],
+  pause: Pause,
+  oddSets: readonly OddSet[] = [],
+): Promise<Cut> {
   const { sizes, counts, top, slots } = grid;
   if (
     !isListOf(prices, (price) => price === 0 || (price > 1e-100 && price < 1e100)) ||
@@ -53,15 +59,21 @@ export async function cutOf(grid: PriceGrid, prices: readonly number[], pause: P
   ) {
     throw new RangeError("each cut must have one price for each size: 0, or between 1e-100 and 1e100");
   }
+  checkOddSets(grid, oddSets);
   const width = top + 1;
   const layers = slots < Infinity ? slots + 1 : 1;
   // best[c·width + r] is the most that at most c jobs of total size at most r collect.
   const best = new Float64Array(layers * width);
+  const members = fillFromOddSets(best, grid, prices, oddSets);
   let total = 0;
   let additions = 2;
   for (const [k, size] of sizes.entries()) {
     if (prices[k] === 0 || counts[k] === 0) continue;
     total += prices[k] * counts[k];
+    if (members.includes(k)) {
+      additions++;
+      continue;
+    }
     // Bundles of 1, 2, 4, … jobs make up any count.
     let left = Math.min(counts[k], slots, size > 0 ? Math.floor(top / size) : Infinity);
     for (let bundle = 1; left > 0; left -= bundle, bundle = Math.min(2 * bundle, left)) {
@@ -74,7 +86,39 @@ export async function cutOf(grid: PriceGrid, prices: readonly number[], pause: P
     await pause();
   }
   const error = additions * Number.EPSILON;
-  return { total: total * (1 - error), collected: best.subarray((layers - 1) * width).map((sum) => sum * (1 + error)) };
+  return {
+    // φ is never negative.
+    total: Math.max(0, total * (1 - error) - mostPenalty(grid, oddSets)),
+    collected: best.subarray((layers - 1) * width).map((sum) => sum * (1 + error)),
+  };
+}
+
+/**
+ * Starts the knapsack's table with the classes of the odd sets, by trying every choice of their jobs, and returns those
+ * classes. With too many choices it returns none: forgetting the penalties only raises φ.
+ */
+function fillFromOddSets(
+  best: Float64Array,
+  grid: PriceGrid,
+  prices: readonly number[],
+  sets: readonly OddSet[],
+): number[] {
+  // A job with no price can only add to the penalties.
+  const members = [...new Set(sets.flatMap(({ classes }) => classes))]
+    .filter((k) => prices[k] > 0)
+    .sort((a, b) => a - b);
+  if (members.length === 0) return [];
+  const width = grid.top + 1;
+  const layer = grid.slots < Infinity ? width : 0;
+  const isComplete = visitChoices(grid, prices, sets, members, (jobs, size, collected) => {
+    if (collected > best[jobs * layer + size]) best[jobs * layer + size] = collected;
+  });
+  if (!isComplete) best.fill(0);
+  for (let cell = 1; cell < best.length; cell++) {
+    if (cell % width > 0) best[cell] = Math.max(best[cell], best[cell - 1]);
+    if (cell >= width) best[cell] = Math.max(best[cell], best[cell - width]);
+  }
+  return isComplete ? members : [];
 }
 
 function offer(best: Float64Array, to: number, from: number, width: number, size: number, price: number): void {

@@ -1,27 +1,10 @@
 // Random multipliers give bounds far too weak to expose a fault, so these tests climb towards the strongest.
-import { CutSet, lowerBound, Problem } from "@poi/bounds";
+import { CoupledCost, CutSet, lowerBound, Problem } from "@poi/bounds";
 import { describe, expect, test } from "vitest";
-import { casesOf, optimumOf, randomOf, SETTINGS, sum, valueOf } from "./brute-force.js";
+import { casesOf, everyPlan, optimumOf, randomOf, SETTINGS, sum, valueOf } from "./brute-force.js";
+import { climb } from "./climb.js";
 
 const pause = () => Promise.resolve();
-
-/** Seeded hill climbing. Moves of every size start from the best point or, to follow ridges, from beyond it. */
-async function climb(random, start, steps, heightOf) {
-  const trail = [start];
-  let height = await heightOf(start);
-  for (let step = 0; step < steps; step++) {
-    const [best, behind] = [trail.at(-1), random.pick(trail.slice(-12))];
-    const [reach, onward] = [10 ** (0.3 - 4 * random.uniform()), random.pick([0, 0.3, 1, 2])];
-    const only = random.between(-start.length, start.length - 1);
-    const noise = (i) => (only < 0 || i === only ? reach * (2 * random.uniform() - 1) : 0);
-    const point = best.map((x, i) => x + onward * (x - behind[i]) + noise(i));
-    const reached = await heightOf(point);
-    if (reached <= height) continue;
-    height = reached;
-    trail.push(point);
-  }
-  return { point: trail.at(-1), height };
-}
 
 /** From one to twelve cells up to the mean load, with some classes merged or left out. */
 function coarseGrid(random, { rates, machines }) {
@@ -87,7 +70,7 @@ async function climbedCertificate(random, problem, grid, threshold) {
 
 async function cutSetOf(problem, certificate) {
   const cuts = new CutSet(problem, certificate);
-  for (const prices of certificate.cuts) await cuts.add(prices, pause);
+  for (const [c, prices] of certificate.cuts.entries()) await cuts.add(prices, pause, certificate.oddSets?.[c]);
   return cuts;
 }
 
@@ -103,6 +86,20 @@ async function withStaircase(random, problem, certificate, last, steps = 60) {
   return { ...certificate, multipliers };
 }
 
+/** The same certificate, with multipliers climbed for the cost that couples its thresholds. */
+async function withCoupling(random, problem, certificate, ceiling) {
+  const cuts = await cutSetOf(problem, certificate);
+  const known = certificate.multipliers.map((each) => ({
+    threshold: each.threshold,
+    exponent: cuts.wholeExponent(each.threshold, cuts.boundAt(each).exponent),
+  }));
+  const cost = new CoupledCost(problem, known, ceiling);
+  const couplingOf = ([slope, ...weights]) => ({ ceiling, slope, weights: weights.map(Math.abs) });
+  const start = [0, ...certificate.cuts.map(() => 1)];
+  const { point } = await climb(random, start, 150, (at) => cuts.boundOn(cost, couplingOf(at)).exponent);
+  return { ...certificate, coupling: couplingOf(point) };
+}
+
 describe.each([false, true])("optimised on coarse grids, with slots %s", (hasSlots) => {
   test("prices never bound a chance of overflow above the least", () =>
     expectSoundAndStrong({ name: "capacity", hasSlots }, 60, async (problem, { random, grid }) => {
@@ -115,6 +112,21 @@ describe.each([false, true])("optimised on coarse grids, with slots %s", (hasSlo
       const cuts = await climbedCertificate(random, problem, grid, Math.floor(optimum));
       return lowerBound(problem, await withStaircase(random, problem, cuts, 2 * optimum + 10));
     }));
+
+  test("coupled thresholds never bound it above the optimum, whatever the ceiling", async () => {
+    let gains = 0;
+    await expectSoundAndStrong({ name: "poisson", hasSlots }, 16, async (problem, { random, grid, optimum }) => {
+      const cuts = await climbedCertificate(random, problem, grid, Math.floor(optimum));
+      const apart = await withStaircase(random, problem, cuts, 2 * optimum + 10, 25);
+      const coupled = await lowerBound(
+        problem,
+        await withCoupling(random, problem, apart, optimum * random.pick([1.0001, 1.01, 2])),
+      );
+      if (coupled > (await lowerBound(problem, apart))) gains++;
+      return coupled;
+    });
+    expect(gains).toBeGreaterThan(3);
+  });
 
   test("prices never bound the largest load above the optimum", () =>
     expectSoundAndStrong({ name: "deterministic", hasSlots }, 200, async (problem, { random, grid }) => {
@@ -152,6 +164,29 @@ test.each(SETTINGS.filter(({ name }) => name === "poisson"))(
   },
 );
 
+test("with the true least G_t at each threshold, the coupled cost is under every plan, and gains on the best", () => {
+  for (const { stated, optimum, random, label } of casesOf(
+    { name: "poisson", hasSlots: true, meanLoads: [0.3, 4, 25], mostJobs: 6 },
+    40,
+  )) {
+    if (new Problem(stated).peeling.big > 0) continue;
+    const plans = everyPlan(stated);
+    const exponentOf = (loads, t) => -Math.log1p(-Math.min(1 - 1e-6, valueOf(loads, { capacity: t })));
+    const known = Array.from({ length: 2 * optimum + 10 }, (_, threshold) => threshold)
+      .filter(() => random.uniform() < 0.9)
+      .map((threshold) => ({ threshold, exponent: Math.min(...plans.map((loads) => exponentOf(loads, threshold))) }));
+    const cost = new CoupledCost(new Problem(stated), known, optimum * (1 + random.uniform() ** 4));
+    const apart = sum(
+      known.map(({ threshold, exponent }, i) => -Math.expm1(-exponent) * (threshold - (known[i - 1]?.threshold ?? -1))),
+    );
+    for (const loads of plans) {
+      const bound = cost.boundFrom(sum(loads.map((load) => cost.tangentAt(load).height)));
+      expect(bound, label).toBeLessThanOrEqual(valueOf(loads, "poisson"));
+      expect(bound, label).toBeGreaterThanOrEqual(apart * (1 - 1e-8));
+    }
+  }
+});
+
 describe("on 9, 5, 5 and 5, with two machines", () => {
   const instance = { rates: [9, 5, 5, 5], machines: 2 };
   const problem = new Problem(instance);
@@ -177,7 +212,13 @@ describe("on 9, 5, 5 and 5, with two machines", () => {
       const measure = setting.name === "capacity" ? { capacity: 14 } : setting.name;
       const stated = { ...instance, slots: setting.hasSlots ? 2 : undefined, measure };
       const [own, optimum, random] = [new Problem(stated), optimumOf(stated, measure), randomOf(2)];
-      const strong = await withStaircase(random, own, prices, 24);
+      const staircase = await withStaircase(
+        random,
+        own,
+        { ...prices, oddSets: [[{ classes: [0], penalty: 0.01 }]] },
+        24,
+      );
+      const strong = await withCoupling(random, own, staircase, 1.01 * optimum);
       const wild = [
         0,
         -0,
@@ -212,7 +253,7 @@ describe("on 9, 5, 5 and 5, with two machines", () => {
         return kept.map((each) => (each.threshold === undefined || random.uniform() < 0.1 ? mutate(each, 0.2) : each));
       };
       let accepted = 0;
-      for (let trial = 0; trial < 600; trial++) {
+      for (let trial = 0; trial < 900; trial++) {
         const certificate = mutate(strong, 0);
         const bound = await lowerBound(own, certificate).catch((error) => error);
         if (bound instanceof RangeError) continue;
@@ -240,6 +281,17 @@ describe("on 9, 5, 5 and 5, with two machines", () => {
     [at({ slope: NaN }), /slope/],
     [at({ threshold: 1.5 }), /whole number/],
     [{ multipliers: [...at().multipliers, ...at().multipliers] }, /ascending/],
+    [{ oddSets: 3 }, /lists/],
+    [{ oddSets: [null] }, /odd sets/],
+    [{ oddSets: [[null]] }, /odd sets/],
+    [{ oddSets: [[{ classes: [0, 0], penalty: 1 }]] }, /ascending classes/],
+    [{ oddSets: [[{ classes: [2], penalty: 1 }]] }, /ascending classes/],
+    [{ oddSets: [[{ penalty: 1 }]] }, /ascending classes/],
+    [{ oddSets: [[{ classes: [0], penalty: -1 }]] }, /penalty/],
+    [{ oddSets: [Array(65).fill({ classes: [0], penalty: 1 })] }, /64 odd sets/],
+    [{ coupling: { ceiling: NaN, weights: [1], slope: 0 } }, /ceiling/],
+    [{ coupling: { ceiling: 20, weights: [-1], slope: 0 } }, /weight/],
+    [{ coupling: { ceiling: 20, weights: [1] } }, /slope/],
     [{ kind: "theorem" }, /no known kind/],
   ])("%o is refused", async (change, message) => {
     await expect(lowerBound(problem, { ...prices, ...change })).rejects.toThrow(message);

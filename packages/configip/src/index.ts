@@ -15,4 +15,4 @@ export {
   type WholeOptions,
 } from "./generation/column-generator.js";
 export { Pricer } from "./generation/pricing.js";
-export type { CoveringProblem, Duals, Filling } from "./generation/covering.js";
+export type { CoveringProblem, Duals, Filling, PricedSet } from "./generation/covering.js";

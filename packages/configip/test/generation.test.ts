@@ -44,6 +44,17 @@ async function wholeLpOptimum(problem) {
   return (await (await loadBackend("highs")).solve({ rows, columns })).point.objective;
 }
 
+/** The least cost of a whole solution, by trying them all. */
+function wholeOptimum(problem) {
+  const { sizes, machines, slots = Infinity } = problem;
+  const least = ([k, ...rest], held) => {
+    if (k === undefined) return sum(held.map((own) => squared(sum(own))));
+    const open = [...held.keys()].filter((j) => held[j].length < slots && (j === 0 || held[j - 1].length > 0));
+    return Math.min(...open.map((j) => least(rest, held.with(j, [...held[j], sizes[k]]))));
+  };
+  return least(jobsOf(problem), new Array(machines).fill([]));
+}
+
 describe.each(["highs", "glpk", "jslp"])("on %s", (name) => {
   const check = async (seed, instances, claim) => {
     const backend = await loadBackend(name);
@@ -62,6 +73,22 @@ describe.each(["highs", "glpk", "jslp"])("on %s", (name) => {
       expect(objective).toBeCloseTo(optimum, 3);
       expect(bound).toBeCloseTo(optimum, 3);
     });
+  });
+
+  test.each([undefined, 3])("odd sets lift the LP to the best whole solution, with slots %s", async (slots) => {
+    const sizes = [15, 20, 26, 27, 37, 39, 40, 52, 56, 63];
+    const problem = { sizes, counts: sizes.map(() => 1), machines: 4, volume: sum(sizes), slots };
+    const [options, optimum] = [optionsFor(problem), wholeOptimum(problem)];
+    const generator = new ColumnGenerator(await loadBackend(name), problem);
+    let relaxation = await generator.relax(options);
+    expect(relaxation.objective).toBeLessThan(optimum - 1);
+    while (generator.tighten(relaxation)) relaxation = await generator.relax(options);
+    expect(relaxation.objective).toBeCloseTo(optimum, 2);
+    expect(relaxation.bound).toBeCloseTo(optimum, 2);
+    const placed = await generator.dive(options);
+    generator.dispose();
+    expect(placed.flat().sort()).toEqual(jobsOf(problem));
+    expect(sum(placed.map((classes) => squared(sizeOf(problem, classes))))).toBe(optimum);
   });
 
   test("a dive places every job once", async () => {

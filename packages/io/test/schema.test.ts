@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { writePlan } from "@poi/io";
+import { readPlan, writePlan } from "@poi/io";
 import { format } from "prettier";
 import { expect, test } from "vitest";
 import * as z from "zod";
@@ -13,6 +13,21 @@ test.each([
 ])("the shipped %s is the one that the reader applies (update it with `vitest -u`)", async (name, source) => {
   const schema = JSON.stringify(z.toJSONSchema(source, { io: "input" }));
   await expect(await format(schema, { parser: "json", printWidth: 120 })).toMatchFileSnapshot(`../${name}`);
+});
+
+test("every part of a price certificate is read back", async () => {
+  const choice = { weights: [1], slope: 0.5 };
+  const certificate = {
+    kind: "prices",
+    step: 1,
+    sizes: [1],
+    cuts: [[2]],
+    oddSets: [[{ classes: [0], penalty: 3 }]],
+    multipliers: [{ threshold: 4, ...choice }],
+    coupling: { ceiling: 5, ...choice },
+  };
+  const bytes = await collect(writePlan(planOf(["a", "b"], { certificate }), "json"));
+  expect((await readPlan(bytes)).certificate).toEqual(certificate);
 });
 
 test("a written plan meets the shipped schema, and one with no bound does not", async () => {

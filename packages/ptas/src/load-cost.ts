@@ -1,7 +1,7 @@
 // The objective as a sum of one convex cost over machines. With f(s) = Σ_t exp(−G_t)·g_t(s), taken at some plan,
 // lowering Σ_j f(μ_j) lowers the expected maximum, because 1 − exp(−G) is concave. For the largest load, f is the
 // excess over a target. Costs are scaled to units of load: raising every load by d adds about d.
-import type { Measure } from "@poi/bounds";
+import type { CoupledCost, Measure } from "@poi/bounds";
 import { maxCdf, maxQuantile, poissonLogCdf, poissonLogPmf } from "@poi/prob";
 
 const TABLE_CELLS = 1024;
@@ -62,6 +62,15 @@ export class LoadCost {
   /** g_t alone. */
   static atThreshold(threshold: number, near: Loads): LoadCost {
     return LoadCost.ofTerms([{ threshold, weight: 1 }], near, 0);
+  }
+
+  /** The cost that couples the thresholds. */
+  static coupling({ thresholds, weights }: CoupledCost, near: Loads): LoadCost {
+    return LoadCost.ofTerms(
+      thresholds.map((threshold, i) => ({ threshold, weight: weights[i] })),
+      near,
+      0,
+    );
   }
 
   private static ofTerms(terms: readonly Term[], near: Loads, shift: number): LoadCost {

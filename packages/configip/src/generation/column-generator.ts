@@ -1,8 +1,10 @@
 import type { Backend } from "@poi/solver-adapters";
 import { cheapestFillings, solveCore } from "./core.js";
-import { reducedCost, type CoveringProblem, type Duals, type Filling } from "./covering.js";
+import { mostPairsIn, reducedCost, type CoveringProblem, type Duals, type Filling } from "./covering.js";
 import { Master, type MasterSolution } from "./master.js";
+import { brokenOddSets } from "./odd-sets.js";
 import { Pricer } from "./pricing.js";
+import { priceByWalk } from "./walk.js";
 
 export interface GenerationOptions {
   /** The cost of each level from 0 to the highest allowed: not negative, and scaled so that 0.01 hardly matters. */
@@ -29,7 +31,7 @@ export interface Relaxation {
   /** The cost of `used`, a fractional solution. */
   readonly objective: number;
   readonly used: MasterSolution["used"];
-  /** No solution costs less, by the backend's arithmetic. For a proof, value the prices yourself. */
+  /** No solution costs less, by the backend's arithmetic; with odd sets, unless pricing was cut short. For a proof, value the prices yourself. */
   readonly bound: number;
   /** The duals that give that bound. */
   readonly duals: Duals;
@@ -57,6 +59,17 @@ export class ColumnGenerator {
   /** Solves the LP. Undefined if the backend could not. */
   relax(options: GenerationOptions): Promise<Relaxation | undefined> {
     return this.generate(this.problem, options);
+  }
+
+  /**
+   * Adds the rows of a few odd sets that the last relaxation breaks, and drops the rows that did not bind it. The next
+   * relaxation is then nearer to a whole solution. False if there are none to add.
+   */
+  tighten({ used, duals }: Relaxation): boolean {
+    const binding = (duals.oddSets ?? []).filter(({ penalty }) => penalty > 0).map(({ classes }) => classes);
+    const broken = brokenOddSets(this.problem.counts, used, binding);
+    if (broken.length > 0) this.master.setOddSets([...binding, ...broken]);
+    return broken.length > 0;
   }
 
   /**
@@ -124,7 +137,9 @@ export class ColumnGenerator {
       for (const share of best.bound > 0 ? [SMOOTHING, 0] : [0]) {
         if (added > 0 || solution.objective - best.bound <= tolerance) break;
         const duals = mix(solution.duals, best.duals, share);
-        const found = this.pricer.price(problem, costs, duals);
+        const found = duals.oddSets?.some(({ penalty }) => penalty > 0)
+          ? priceByWalk(problem, costs, duals)
+          : this.pricer.price(problem, costs, duals);
         const bound = dualObjective(problem, duals) + problem.machines * Math.min(0, found[0].reducedCost);
         if (bound > best.bound) best = { bound, duals };
         const { duals: own } = solution;
@@ -144,11 +159,14 @@ function mix(from: Duals, to: Duals, share: number): Duals {
     prices: from.prices.map((price, k) => between(price, to.prices[k])),
     slope: between(from.slope, to.slope),
     perMachine: between(from.perMachine, to.perMachine),
+    oddSets: from.oddSets?.map((set, s) => ({ ...set, penalty: between(set.penalty, to.oddSets?.[s].penalty ?? 0) })),
   };
 }
 
-function dualObjective({ counts, machines, volume }: CoveringProblem, { prices, slope, perMachine }: Duals): number {
-  return counts.reduce((sum, count, k) => sum + count * prices[k], machines * perMachine + volume * slope);
+function dualObjective({ counts, machines, volume }: CoveringProblem, duals: Duals): number {
+  const { prices, slope, perMachine, oddSets = [] } = duals;
+  const refund = oddSets.reduce((sum, { classes, penalty }) => sum + penalty * mostPairsIn(classes, counts), 0);
+  return counts.reduce((sum, count, k) => sum + count * prices[k], machines * perMachine + volume * slope) - refund;
 }
 
 /** The jobs of a filling that are still to be placed, and the problem once a machine has taken them. */

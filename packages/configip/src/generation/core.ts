@@ -1,11 +1,13 @@
 // The configuration IP over its core: the fillings of least reduced cost. A whole solution costs the LP's optimum plus
 // the reduced costs of its fillings, so one that is near the optimum uses no others.
 import type { Backend, Column } from "@poi/solver-adapters";
+import { FillingWalk } from "./walk.js";
 import { keyOf, tally, type CoveringProblem, type Duals } from "./covering.js";
 
 /** The limit on reduced cost grows from here, by this factor, until enough fillings are under it. */
 const FIRST_LIMIT = 1e-3;
 const GROWTH = 1.5;
+const STEPS_PER_FILLING = 200;
 
 /** About `most` fillings of least reduced cost, none above `highest`, each as its classes. */
 export function cheapestFillings(
@@ -15,40 +17,14 @@ export function cheapestFillings(
   most: number,
   highest: number,
 ): number[][] {
-  const { sizes, counts, slots = Infinity } = problem;
-  const width = costs.length;
-  // least[k·width + r] is the least reduced cost of completing a filling of size r from the classes below k.
-  const least = new Float32Array((sizes.length + 1) * width);
-  for (let level = 0; level < width; level++) least[level] = costs[level] - duals.slope * level - duals.perMachine;
-  for (const [k, size] of sizes.entries()) {
-    const [from, to] = [k * width, (k + 1) * width];
-    least.copyWithin(to, from, to);
-    for (let jobs = 1; jobs <= Math.min(counts[k], slots) && jobs * size < width; jobs++) {
-      const [shift, earned] = [jobs * size, jobs * duals.prices[k]];
-      for (let level = 0; level + shift < width; level++) {
-        least[to + level] = Math.min(least[to + level], least[from + level + shift] - earned);
-      }
-    }
-  }
-
+  const net = costs.map((cost, level) => cost - duals.slope * level - duals.perMachine);
+  const walk = new FillingWalk(problem, net, duals);
   const under = (limit: number): number[][] => {
-    const found: number[][] = [];
-    const chosen: number[] = [];
-    let visits = 200 * most;
-    const extend = (classes: number, level: number, earned: number): void => {
-      if (least[level] - earned <= limit) found.push([...chosen]);
-      for (let k = classes - 1; k >= 0 && least[(k + 1) * width + level] - earned <= limit; k--) {
-        const held = chosen.length;
-        for (let jobs = 1; jobs <= counts[k] && held + jobs <= slots && level + jobs * sizes[k] < width; jobs++) {
-          const [after, total] = [level + jobs * sizes[k], earned + jobs * duals.prices[k]];
-          chosen.push(k);
-          if (least[k * width + after] - total <= limit && found.length <= most && visits-- > 0)
-            extend(k, after, total);
-        }
-        chosen.length = held;
-      }
-    };
-    extend(sizes.length, 0, 0);
+    const found: number[][] = net[0] <= limit ? [[]] : [];
+    const keep = (classes: readonly number[]): number => (found.push([...classes]) > most ? -Infinity : limit);
+    for (let k = problem.sizes.length - 1, steps = STEPS_PER_FILLING * most; k >= 0 && found.length <= most; k--) {
+      steps = walk.from(k, limit, steps, keep);
+    }
     return found;
   };
   let fillings: number[][] = [];

@@ -3,6 +3,8 @@
 //   minimise Σ cost[level]·x   subject to   Σ jobs of class k · x ≥ counts[k],   Σ x = machines,   Σ level·x ≥ volume
 //
 // A level may exceed the sizes in its filling: the last row makes room for what rounding cut off the jobs.
+//
+// An odd set of N jobs adds the row Σ ⌊jobs of the set/2⌋ · x ≤ ⌊N/2⌋, which every whole solution keeps.
 
 export interface CoveringProblem {
   /** Whole numbers from 0 up, one for each class. */
@@ -23,15 +25,38 @@ export interface Filling {
   readonly level: number;
 }
 
-/** The duals of the rows. A filling's reduced cost is cost[level] − slope·level − Σ prices − perMachine. */
+/** The dual of an odd set's row: what a filling pays for each two jobs of these classes. */
+export interface PricedSet {
+  readonly classes: readonly number[];
+  readonly penalty: number;
+}
+
+/** The duals of the rows. A filling's reduced cost is cost[level] − slope·level − Σ prices − perMachine + penalties. */
 export interface Duals {
   readonly prices: readonly number[];
   readonly slope: number;
   readonly perMachine: number;
+  /** One for each odd set that `tighten` has added and kept. */
+  readonly oddSets?: readonly PricedSet[];
 }
 
 export function reducedCost({ classes, level }: Filling, costs: Float64Array, duals: Duals): number {
-  return classes.reduce((cost, k) => cost - duals.prices[k], costs[level] - duals.slope * level - duals.perMachine);
+  const unpriced = costs[level] - duals.slope * level - duals.perMachine + penaltyOf(classes, duals);
+  return classes.reduce((cost, k) => cost - duals.prices[k], unpriced);
+}
+
+export function penaltyOf(classes: readonly number[], { oddSets = [] }: Duals): number {
+  return oddSets.reduce((sum, set) => (set.penalty > 0 ? sum + set.penalty * pairsIn(set.classes, classes) : sum), 0);
+}
+
+/** A filling's entry in the row of an odd set. */
+export function pairsIn(set: readonly number[], classes: readonly number[]): number {
+  return classes.reduce((jobs, k) => jobs + Number(set.includes(k)), 0) >> 1;
+}
+
+/** The right side of that row. */
+export function mostPairsIn(set: readonly number[], counts: readonly number[]): number {
+  return set.reduce((jobs, k) => jobs + counts[k], 0) >> 1;
 }
 
 /** The same for any order of the jobs. */

@@ -1,5 +1,14 @@
 import { openLp, type Backend, type Column, type LpSession, type Point, type Row } from "@poi/solver-adapters";
-import { keyOf, reducedCost, tally, type CoveringProblem, type Duals, type Filling } from "./covering.js";
+import {
+  keyOf,
+  mostPairsIn,
+  pairsIn,
+  reducedCost,
+  tally,
+  type CoveringProblem,
+  type Duals,
+  type Filling,
+} from "./covering.js";
 
 export interface MasterSolution {
   readonly objective: number;
@@ -14,11 +23,13 @@ const ZERO = 1e-7;
 
 /**
  * The LP over the fillings found so far. Its first columns each satisfy one row at a high cost, so it is always
- * feasible. Rows: one for each class, then the machines, then the volume in units of the mean load.
+ * feasible. Rows: one for each class, then the machines, then the volume in units of the mean load, then
+ * one for each odd set.
  */
 export class Master {
   private fillings: Filling[] = [];
   private known = new Set<string>();
+  private oddSets: readonly (readonly number[])[] = [];
   private session?: LpSession;
   private costs: Float64Array = new Float64Array(0);
   private readonly meanLoad: number;
@@ -48,6 +59,12 @@ export class Master {
     if (costs !== costsBefore) this.session?.setCosts(this.columns().map(({ cost }) => cost));
   }
 
+  /** A session cannot gain rows, so the LP is reopened. */
+  setOddSets(sets: readonly (readonly number[])[]): void {
+    this.dispose();
+    this.oddSets = sets;
+  }
+
   /** Undefined if the backend failed or ran out of time. */
   async solve(timeLimitSeconds: number): Promise<MasterSolution | undefined> {
     this.session ??= openLp(this.backend, { rows: this.rows(), columns: this.columns() });
@@ -61,6 +78,7 @@ export class Master {
       prices: Array.from(rowDuals.subarray(0, classes), (price) => (price > 1e-12 ? price : 0)),
       perMachine: rowDuals[classes],
       slope: Math.max(0, rowDuals[classes + 1]) / this.meanLoad,
+      oddSets: this.oddSets.map((set, s) => ({ classes: set, penalty: Math.max(0, -rowDuals[classes + 2 + s]) })),
     };
     const solution = { objective: result.point.objective, duals, used: this.usedIn(result.point) };
     if (this.fillings.length > COLUMNS_PER_ROW * (classes + 10)) this.thin(solution);
@@ -91,7 +109,12 @@ export class Master {
   private rows(): Row[] {
     const { counts, machines, volume } = this.problem;
     const atLeast = (lower: number): Row => ({ lower, upper: Infinity });
-    return [...counts.map(atLeast), { lower: machines, upper: machines }, atLeast(volume / this.meanLoad)];
+    return [
+      ...counts.map(atLeast),
+      { lower: machines, upper: machines },
+      atLeast(volume / this.meanLoad),
+      ...this.oddSets.map((set) => ({ lower: -Infinity, upper: mostPairsIn(set, counts) })),
+    ];
   }
 
   private columns(): Column[] {
@@ -107,10 +130,14 @@ export class Master {
   private columnOf({ classes, level }: Filling): Column {
     const { rows, values } = tally(classes);
     const machineRow = this.problem.sizes.length;
-    return {
-      cost: this.costs[level],
-      rows: [...rows, machineRow, machineRow + 1],
-      values: [...values, 1, level / this.meanLoad],
-    };
+    rows.push(machineRow, machineRow + 1);
+    values.push(1, level / this.meanLoad);
+    for (const [s, set] of this.oddSets.entries()) {
+      const pairs = pairsIn(set, classes);
+      if (pairs === 0) continue;
+      rows.push(machineRow + 2 + s);
+      values.push(pairs);
+    }
+    return { cost: this.costs[level], rows, values };
   }
 }

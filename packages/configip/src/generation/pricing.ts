@@ -2,7 +2,7 @@
 // filling in which it is the last, so a single pass gives many different columns, and the LP needs few passes.
 import type { CoveringProblem, Duals, Filling } from "./covering.js";
 
-interface Priced extends Filling {
+export interface Priced extends Filling {
   readonly reducedCost: number;
 }
 
@@ -21,14 +21,7 @@ export class Pricer {
 
   /** Fillings by ascending reduced cost; the first is the least of all. */
   price(problem: CoveringProblem, costs: Float64Array, duals: Duals): Priced[] {
-    // net[r] is the least of cost − slope·level − perMachine at any level from r up, and levelOf[r] is that level.
-    const net = costs.map((cost, level) => cost - duals.slope * level - duals.perMachine);
-    const levelOf = new Int32Array(net.length);
-    for (let level = net.length - 1, least = level; level >= 0; level--) {
-      if (net[level] <= net[least]) least = level;
-      levelOf[level] = least;
-      net[level] = net[least];
-    }
+    const { net, levelOf } = netCosts(costs, duals);
     const pieces = piecesOf(problem, duals.prices, net.length - 1);
     const width = usefulTop(pieces, net) + 1;
     const layers = problem.slots === undefined ? 1 : problem.slots + 1;
@@ -68,6 +61,19 @@ export class Pricer {
     }
     return found.sort((a, b) => a.reducedCost - b.reducedCost);
   }
+}
+
+/** `net[r]` is the least of cost − slope·level − perMachine at any level from r up, and `levelOf[r]` is that level. */
+export function netCosts(costs: Float64Array, duals: Duals): { net: Float64Array; levelOf: Int32Array } {
+  const net = new Float64Array(costs.length);
+  const levelOf = new Int32Array(costs.length);
+  for (let level = costs.length - 1, least = level; level >= 0; level--) {
+    net[level] = costs[level] - duals.slope * level - duals.perMachine;
+    if (net[level] <= net[least]) least = level;
+    levelOf[level] = least;
+    net[level] = net[least];
+  }
+  return { net, levelOf };
 }
 
 function piecesOf(

@@ -8,7 +8,9 @@ const prices = z
     step: z.number(),
     sizes: z.array(z.number()),
     cuts: z.array(z.array(z.number())),
+    oddSets: z.array(z.array(z.object({ classes: z.array(z.number()), penalty: z.number() }))).optional(),
     multipliers: z.array(z.object({ threshold: z.number(), weights: z.array(z.number()), slope: z.number() })),
+    coupling: z.object({ ceiling: z.number(), weights: z.array(z.number()), slope: z.number() }).optional(),
   })
   .meta({ id: "prices" });
 

@@ -1,5 +1,5 @@
 // Chooses the thresholds of a price certificate, and α and β at each. Any choice is sound; these make it tight.
-import type { CutSet, Multipliers } from "@poi/bounds";
+import type { CoupledCost, Coupling, CutSet, Multipliers, ThresholdBound } from "@poi/bounds";
 import { poissonLogCdf } from "@poi/prob";
 import type { Run } from "../run.js";
 import { cheapestMixture } from "./mixture.js";
@@ -17,13 +17,59 @@ export interface Cuts {
 
 export interface Fit {
   readonly multipliers: Multipliers;
-  /** The bound on P(max > threshold). */
+  /** The bounds on G_t and on P(max > t). */
+  readonly exponent: number;
   readonly above: number;
   /** The loads of the cheapest mixture, from which a neighbouring threshold starts. */
   readonly support: readonly number[];
 }
 
+type Choice = Omit<Multipliers, "threshold">;
+
+/** A convex cost of a machine's load, whose sum over the unpeeled machines is to be bounded. */
+interface Aim {
+  costAt(load: number): number;
+  boundBy(choice: Choice): ThresholdBound;
+  /** Whether this bound will do, when none can pass `most`. */
+  isEnough(bound: number, most: number): boolean;
+}
+
 /** Kelley's cutting planes: the mixture's duals are α and β, and the load at which they do worst joins the mixture. */
+function fitAim(
+  run: Run,
+  cuts: CutSet,
+  offered: readonly number[],
+  aim: Aim,
+  start: readonly number[],
+): { choice: Choice; bound: number; support: number[] } {
+  const { machines, meanLoad } = run.problem.peeling;
+  const { totals } = cuts;
+  const useful = offered.filter((c) => totals[c] > 0);
+  const pick = (values: readonly number[]): number[] => useful.map((c) => values[c]);
+  const shares = pick(totals).map((total) => total / machines);
+  const pointAt = (load: number): { load: number; cost: number; surpluses: number[] } => ({
+    load,
+    cost: aim.costAt(load),
+    surpluses: [load / meanLoad - 1, ...pick(cuts.collectedAt(load)).map((collected, c) => collected / shares[c] - 1)],
+  });
+  const points = [...new Set([run.problem.loadRange.high, meanLoad, ...start])].map(pointAt);
+
+  let best = { bound: 0, choice: { weights: totals.map(() => 0), slope: 0 } };
+  let support: number[] = [];
+  for (let planes = 0; planes < MOST_CUTTING_PLANES; planes++) {
+    const mixture = cheapestMixture(points);
+    support = mixture.support.map((index) => points[index].load);
+    const [slope, ...picked] = mixture.duals.map((dual, row) => short(dual / (row === 0 ? meanLoad : shares[row - 1])));
+    const choice = { weights: totals.map((_, c) => picked[useful.indexOf(c)] ?? 0), slope };
+    const { exponent: bound, load } = aim.boundBy(choice);
+    if (bound > best.bound) best = { bound, choice };
+    if (aim.isEnough(best.bound, machines * mixture.cost) || points.some((point) => point.load === load)) break;
+    points.push(pointAt(load));
+  }
+  return { ...best, support };
+}
+
+/** `tolerance` is a loss in P(max > threshold). */
 export function fitThreshold(
   run: Run,
   { cuts, homes }: Cuts,
@@ -31,31 +77,30 @@ export function fitThreshold(
   start: readonly number[],
   tolerance: number,
 ): Fit {
-  const { machines, meanLoad } = run.problem.peeling;
-  const useful = usefulCuts(homes, threshold);
-  const pick = (values: readonly number[]): number[] => useful.map((c) => values[c]);
-  const shares = pick(cuts.totals).map((total) => total / machines);
-  const pointAt = (load: number): { load: number; cost: number; surpluses: number[] } => ({
-    load,
-    cost: -poissonLogCdf(threshold, load),
-    surpluses: [load / meanLoad - 1, ...pick(cuts.collectedAt(load)).map((collected, c) => collected / shares[c] - 1)],
-  });
-  const points = [...new Set([run.problem.loadRange.high, meanLoad, ...start])].map(pointAt);
+  const aim: Aim = {
+    costAt: (load) => -poissonLogCdf(threshold, load),
+    boundBy: (choice) => cuts.boundAt({ threshold, ...choice }),
+    isEnough: (bound, most) => bound >= CERTAIN || Math.exp(-bound) - Math.exp(-most) <= tolerance,
+  };
+  const { choice, bound, support } = fitAim(run, cuts, usefulCuts(homes, threshold), aim, start);
+  const exponent = cuts.wholeExponent(threshold, bound);
+  return { multipliers: { threshold, ...choice }, exponent, above: -Math.expm1(-exponent), support };
+}
 
-  let best = { exponent: 0, multipliers: { threshold, weights: homes.map(() => 0), slope: 0 } };
-  let support: number[] = [];
-  for (let planes = 0; planes < MOST_CUTTING_PLANES && best.exponent < CERTAIN; planes++) {
-    const mixture = cheapestMixture(points);
-    support = mixture.support.map((index) => points[index].load);
-    const [slope, ...picked] = mixture.duals.map((dual, row) => short(dual / (row === 0 ? meanLoad : shares[row - 1])));
-    const weights = homes.map((_, c) => picked[useful.indexOf(c)] ?? 0);
-    const { exponent, load } = cuts.boundAt({ threshold, weights, slope });
-    if (exponent > best.exponent) best = { exponent, multipliers: { threshold, weights, slope } };
-    const attainable = Math.exp(-best.exponent) - Math.exp(-machines * mixture.cost);
-    if (attainable <= tolerance || points.some((point) => point.load === load)) break;
-    points.push(pointAt(load));
-  }
-  return { multipliers: best.multipliers, above: -Math.expm1(-cuts.wholeExponent(threshold, best.exponent)), support };
+/** Multipliers for the last cut, which was made for this cost, and the bound on the expected maximum that they give. */
+export function fitCoupling(
+  run: Run,
+  { cuts, homes }: Cuts,
+  cost: CoupledCost,
+  tolerance: number,
+): { coupling: Coupling; promised: number } {
+  const aim: Aim = {
+    costAt: (load) => cost.tangentAt(load).height,
+    boundBy: (choice) => cuts.boundOn(cost, choice),
+    isEnough: (bound, most) => cost.boundFrom(most) - cost.boundFrom(bound) <= tolerance,
+  };
+  const { choice, bound } = fitAim(run, cuts, [homes.length - 1], aim, []);
+  return { coupling: { ceiling: cost.ceiling, ...choice }, promised: cost.boundFrom(bound) };
 }
 
 /** The cuts made for the whole cost, and the nearest on each side of those made for a threshold. */
@@ -77,7 +122,13 @@ function short(value: number): number {
  * Thresholds over the range of the maximum, added where the staircase of P(max > t) loses most, until it reaches
  * `needed` or cannot come within `tolerance` of more.
  */
-export async function fitStaircase(run: Run, cuts: Cuts, needed: number, tolerance: number): Promise<Fit[]> {
+export async function fitStaircase(
+  run: Run,
+  cuts: Cuts,
+  needed: number,
+  tolerance: number,
+  hopelessLoss: number,
+): Promise<Fit[]> {
   const deviation = Math.ceil(Math.sqrt(run.value));
   // A fit may stand for every threshold below it, so its error in chance is multiplied by up to the whole value.
   const fit = (threshold: number, ...neighbours: Fit[]): Fit =>
@@ -108,7 +159,7 @@ export async function fitStaircase(run: Run, cuts: Cuts, needed: number, toleran
     const loss = losses.reduce((total, each) => total + each);
     const worst = losses.indexOf(Math.max(...losses));
     // More thresholds win back about half of the loss.
-    const isHopeless = sum + 0.6 * loss < needed && loss < 10 * tolerance;
+    const isHopeless = sum + 0.6 * loss < needed && loss < hopelessLoss;
     if (sum > needed + tolerance / 100 || isHopeless || loss < tolerance / 4 || worst === 0) break;
     const [left, right] = [fits[worst - 1], fits[worst]];
     fits.splice(worst, 0, fit(Math.floor((left.multipliers.threshold + right.multipliers.threshold) / 2), left, right));

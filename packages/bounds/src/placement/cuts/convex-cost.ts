@@ -1,7 +1,7 @@
 // A machine's cost f(μ) = Σ_i weights[i]·g_k(μ) with k = counts[i], where g_k(μ) = −log P(Poisson(μ) ≤ k).
 // It is increasing and convex, so f(μ) − slope·μ is least where f′ passes the slope.
 import { poissonLogCdf, poissonLogPmf } from "@poi/prob";
-import { tangentAt } from "../../machine-exponent.js";
+import { summedTangentAt, type Tangent } from "../../machine-exponent.js";
 
 const MOST_ITERATIONS = 100;
 /** In log f′. The least value is flat, so it is missed by about the square of this. */
@@ -91,7 +91,7 @@ export class ConvexCost implements MachineCost {
     const first = Math.max((4 * CONVERGED) / Math.max(1, this.bend), 4 * Number.EPSILON) * middle + 1e-300;
     let below: number;
     let above: number;
-    let tangent: ReturnType<typeof tangentAt>;
+    let tangent: Tangent;
     for (let reach = first; ; reach *= 16) {
       below = Math.max(0, middle - reach);
       tangent = this.tangent(below);
@@ -107,16 +107,8 @@ export class ConvexCost implements MachineCost {
   }
 
   /** A height and an interval of slopes that hold in floating point. */
-  tangent(load: number): ReturnType<typeof tangentAt> {
-    let [height, leastSlope, mostSlope] = [0, 0, 0];
-    this.counts.forEach((count, i) => {
-      const term = tangentAt(count, load);
-      height += this.weights[i] * term.height;
-      leastSlope += this.weights[i] * term.leastSlope;
-      mostSlope += this.weights[i] * term.mostSlope;
-    });
-    const error = (this.counts.length + 1) * Number.EPSILON;
-    return { height: height * (1 - error), leastSlope: leastSlope * (1 - error), mostSlope: mostSlope * (1 + error) };
+  tangent(load: number): Tangent {
+    return summedTangentAt(this.counts, this.weights, load);
   }
 
   private measure(load: number): void {
