@@ -42,7 +42,11 @@ async function climbed(problem, start, random) {
 describe.each(RULED_SETTINGS)("$objective, copies $hasCopies", (setting) => {
   it("no job prices or multipliers lift the bound above the optimum", async () => {
     let gains = 0;
-    for (const { spec, optimum, random, label } of ruledCasesOf(setting, setting.objective === "history" ? 48 : 24, 500)) {
+    for (const { spec, optimum, random, label } of ruledCasesOf(
+      setting,
+      setting.objective === "history" ? 48 : 24,
+      500,
+    )) {
       if (optimum === 0 || optimum === Infinity) continue;
       const problem = new PlacementProblem(spec);
       const goal = { tolerance: 1e-3, ceilings: [optimum * 1.01], work: 100 };

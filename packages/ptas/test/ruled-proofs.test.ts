@@ -136,3 +136,14 @@ describe("a conflict among many jobs", () => {
     expect(message).toContain("copies must fill every slot");
   });
 });
+
+it("job prices know that a machine holds one replica of a shard, however well two would fit", async () => {
+  // Without the rule, 6 + 6 and 4 + 4 + 4 give a peak of 12. With it, some machine has 6 + 4 + 4.
+  const shards = [6, 4, 4];
+  const rates = shards.flatMap((rate) => times(120, () => rate));
+  const labels = rates.map((_, job) => `s${Math.floor(job / 120)}`);
+  const spec = { rates, machines: 140, objective: "deterministic", rules: [{ kind: "apart", name: "shard", labels }] };
+  const plan = await solve({ ...spec, maxRounds: 5 });
+  expect([plan.status, plan.expectedMaxLoad, plan.certificate.kind]).toEqual(["certified", 14, "cuts"]);
+  expect((await verify({ ...plan, rates })).status).toBe("verified");
+});

@@ -1,10 +1,12 @@
 // The pieces of a job-price certificate, rounded down to its grid and sorted into classes, and the machines that
-// may collect each class. Of the rules, only `only` and the number of units that fit a machine are kept.
+// may collect each class. Of the rules it keeps `only`, the number of units that fit a machine, and how many of one
+// class a group allows on a machine.
 import { isListOf } from "../../certificate.js";
 import { MOST_CELLS } from "../../price-grid.js";
 import type { JobPrices, Tariff } from "../certificate.js";
 import { ROW_MARGIN } from "../constraint.js";
 import { Ceiling } from "../constraints/ceiling.js";
+import { GroupCap } from "../constraints/group-cap.js";
 import { Numbering } from "../numbering.js";
 import type { PlacementProblem } from "../problem.js";
 import { Splits, type CopyRanges } from "./splits.js";
@@ -33,7 +35,7 @@ export class JobGrid {
   /** The classes are numbered through the tariffs, and tariff t has those from `starts[t]` up to `starts[t + 1]`. */
   readonly starts: readonly number[];
   readonly sizes: readonly number[];
-  /** How many units can have a piece in each class. A machine holds at most one piece of each. */
+  /** The most pieces of each class on one machine, which holds at most one piece of a unit. */
   readonly counts: Float64Array;
   readonly shelves: readonly Shelf[];
 
@@ -101,6 +103,29 @@ export class JobGrid {
         if (k < 0) break;
         if (k !== last) counts[(last = k)]++;
       }
+    }
+    for (const rule of this.problem.constraints.filter((each) => each instanceof GroupCap)) {
+      this.countWithin(rule).forEach((count, k) => (counts[k] = Math.min(counts[k], count)));
+    }
+    return counts;
+  }
+
+  /** A machine is in one domain, so it holds no more of a group than the cap. Groups never go with copies. */
+  private countWithin({ groups, caps }: GroupCap): Float64Array {
+    const counts = new Float64Array(this.sizes.length);
+    const seen = new Map<number, number>();
+    for (let unit = 0; unit < this.tariffOf.length; unit++) {
+      const k = this.classOf(unit, 1);
+      if (k < 0) continue;
+      // Which of several groups comes first depends on the order of the jobs, so such a unit counts in none.
+      if (groups.starts[unit + 1] - groups.starts[unit] === 1) {
+        const group = groups.items[groups.starts[unit]];
+        const key = group * counts.length + k;
+        const earlier = seen.get(key) ?? 0;
+        if (earlier === caps[group]) continue;
+        seen.set(key, earlier + 1);
+      }
+      counts[k]++;
     }
     return counts;
   }

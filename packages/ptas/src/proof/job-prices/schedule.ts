@@ -1,4 +1,4 @@
-import type { PlacementProblem } from "@poi/bounds";
+import { GroupCap, type PlacementProblem } from "@poi/bounds";
 
 /** The search has by then settled most problems that need no backend. Copies have fewer other bounds to wait for. */
 const FIRST_ROUND = { copies: 2, whole: 3 };
@@ -11,8 +11,9 @@ const MOST = { jobsWithCopies: 5000, capacities: 200 };
 export function firstJobPriceRound(problem: PlacementProblem): number {
   const { rates, machines, totalRate, mostCopies, kinds } = problem;
   if (problem.history || new Set(problem.capacities).size > MOST.capacities) return Infinity;
-  // Whole jobs on machines of one kind have the prices for identical machines.
-  if (mostCopies > 0 ? rates.length > MOST.jobsWithCopies : kinds === 1) return Infinity;
+  // Whole jobs in no groups, on machines of one kind, have the prices for identical machines.
+  const isPlain = kinds === 1 && !problem.constraints.some((each) => each instanceof GroupCap);
+  if (mostCopies > 0 ? rates.length > MOST.jobsWithCopies : isPlain) return Infinity;
   const largest = rates.toSorted().subarray(-FEW * machines);
   const areFew = 2 * largest.reduce((a, b) => a + b, 0) >= totalRate;
   if (!areFew && problem.cluster.every(({ slots = Infinity }) => slots > 2 * FEW)) return Infinity;
