@@ -52,9 +52,11 @@ test("a run cut short still meets the risk, and claims no more than it proved", 
 test("an interrupted run on many jobs stops at the first count that fits", async () => {
   const random = seeded(5);
   const problem = { rates: Array.from({ length: 12_000 }, () => 20 + 80 * random()), capacity: 180, risk: 0.001 };
-  const hurried = await size({ ...problem, signal: AbortSignal.abort() });
+  const counts = new Set([problem.rates.length]);
+  const onProgress = ({ enough }) => counts.add(enough);
+  const hurried = await size({ ...problem, signal: AbortSignal.abort(), onProgress });
   const greedy = await size({ ...problem, maxRounds: 0 });
-  expect(hurried.machines).toBeGreaterThan(greedy.machines);
+  expect([...counts]).toEqual([problem.rates.length, hurried.machines]);
   expect(hurried.machines).toBeLessThan(1.25 * greedy.machines);
   expect(hurried.minimal).toBe(false);
   expect(overflowOf(loadsOf(problem.rates, hurried.assignment, hurried.machines), 180)).toBeLessThanOrEqual(0.001);
