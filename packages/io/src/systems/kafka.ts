@@ -70,7 +70,7 @@ export const kafka: SystemFormat = {
     const plan = onlyPlan(saved, WORDS);
     const cluster = plan.formatVersion === 2 ? plan.cluster : undefined;
     const capacities = new Map(
-      plan.loads.map((_, machine) => [
+      Array.from({ length: plan.machines }, (_, machine) => [
         Number(plan.machineNames?.[machine] ?? machine),
         cluster?.[machine].capacity ?? 1,
       ]),
