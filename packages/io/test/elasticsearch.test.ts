@@ -49,11 +49,13 @@ test.each([
     "logs/0/p 50 a",
     "logs/0/r1 40 b",
     "logs/0/r2 30 c",
-    "logs/1/p 20 a",
+    "logs/1/p 20 d",
     "logs/1/r1 10 b",
   ]);
   expect(problem.notes).toContain("Left out 1 copy that is on no node.");
+  expect(problem.notes).toContain("Counted 1 copy that is moving as arrived.");
   expect(problem.rules).toBeUndefined();
+  expect(problem.notes.at(-1)).toMatch(/no rule keeps a shard's copies on different nodes/);
 });
 
 test("rates may be given for each shard, or for each copy in a second listing", async () => {
@@ -61,7 +63,21 @@ test("rates may be given for each shard, or for each copy in a second listing", 
   const byShard = await stated(asJson(started), { rates: "shard,index,qps\n0,logs,7\n" });
   expect([...byShard.rates]).toEqual([7, 7, 7]);
   const rates = "index,shard,prirep,node,qps\nlogs,0,r,b,2\nlogs,0,r,c,3\nlogs,0,p,a,1\n";
-  expect(copiesOf(await stated(asJson(started), { rates }))).toEqual(["logs/0/p 1 a", "logs/0/r1 2 b", "logs/0/r2 3 c"]);
+  expect(copiesOf(await stated(asJson(started), { rates }))).toEqual([
+    "logs/0/p 1 a",
+    "logs/0/r1 2 b",
+    "logs/0/r2 3 c",
+  ]);
+});
+
+test("text with no header may have the size of the data set too", async () => {
+  const line = "logs 0 p STARTED 50 1.5gb 1.5gb 2001:db8::1 node one\n";
+  expect(copiesOf(await stated(line))).toEqual(["logs/0/p 50 node one"]);
+});
+
+test("a shard that the rates lack is refused, and does not take its documents for a rate", async () => {
+  const rates = "index,shard,qps\nlogs,0,7\nlogs,1,8\n";
+  await expect(stated(asJson(ROWS), { rates })).rejects.toThrow(/no rate for .*".ds-x\/0\/p"/);
 });
 
 test("only started copies may move, and not to a node that has their shard or is getting it", async () => {
@@ -79,7 +95,7 @@ test.each([
   [asJson([ROWS[0].with(7, null)]), {}, /row 1: .*"STARTED", but has no node/],
   ["job,docs,node\nlogs/0/p,1,a\nlogs/0/r,1,\n", {}, /"logs\/0\/r", which is on no node/],
   ["job,docs,node\nlogs,1,a\n", {}, /index\/shard\/replica/],
-])("the format refuses %s with %j before the solve", (listing, options, cause) =>
+])("the format refuses case %# before the solve", (listing, options, cause) =>
   expect(stated(listing, { ...options, format: "elasticsearch" })).rejects.toThrow(cause),
 );
 
@@ -88,7 +104,9 @@ const write = (assignment, moves) =>
 
 test("a move has the four fields that the cluster takes, and comes with a word on the balancer", () => {
   const { text, notes } = write([0, 2], [{ job: "logs/7/r1", from: "b", to: "12" }]);
-  expect(JSON.parse(text)).toEqual({ commands: [{ move: { index: "logs", shard: 7, from_node: "b", to_node: "12" } }] });
+  expect(JSON.parse(text)).toEqual({
+    commands: [{ move: { index: "logs", shard: 7, from_node: "b", to_node: "12" } }],
+  });
   expect(notes).toEqual([expect.stringContaining("cluster.routing.rebalance.enable")]);
 });
 

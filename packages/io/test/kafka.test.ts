@@ -160,7 +160,10 @@ describe("the reassignment", () => {
 
   test("has leaders within 10% of even whenever brute force can, and then needs no second change", () => {
     const clusters = fc.integer({ min: 2, max: 4 }).chain((brokers) => {
-      const before = fc.shuffledSubarray([...new Array(brokers).keys()], { minLength: 2, maxLength: Math.min(3, brokers) });
+      const before = fc.shuffledSubarray([...new Array(brokers).keys()], {
+        minLength: 2,
+        maxLength: Math.min(3, brokers),
+      });
       const partition = fc.record({ rate: fc.integer({ min: 0, max: 997 }), before });
       return fc.tuple(fc.constant(brokers), fc.array(partition, { minLength: 5, maxLength: 9 }));
     });
@@ -181,7 +184,7 @@ describe("the reassignment", () => {
         expect(written(applied, brokers).file).toBeUndefined();
         if (isEven(leading)) possible++;
       }),
-      { seed: 1, numRuns: Number(process.env.RUNS ?? 150) },
+      { seed: 1, numRuns: 150 },
     );
     expect(possible).toBeGreaterThan(50);
   });

@@ -125,7 +125,8 @@ export function chooseColumns(table: Table, options: ReadOptions, needsMachine: 
     machine ??= columnHeaded(table, ["machine"], "machineColumn", indicesOf(open()));
   }
 
-  const measures = options.ratesOptional ? open().filter(isHeadedAsLoad) : open();
+  // A listing's sizes must not stand in for a rate that the other file lacks.
+  const measures = options.ratesOptional ? open().filter((each) => !table.listing && isHeadedAsLoad(each)) : open();
   const rateGuess =
     rate === undefined && (!options.ratesOptional || measures.length > 0) ? guessRate(measures, all) : undefined;
   rate ??= rateGuess?.column.index;

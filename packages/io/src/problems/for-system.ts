@@ -16,6 +16,13 @@ function withDemands(problem: StatedProblem, { rules, ...limits }: SystemDemands
   };
 }
 
+/** `_cat/shards` brings no rules of its own, and a plan without them is one that the cluster would refuse. */
+export function systemNotes({ problems, listing }: Pick<Drafts, "problems" | "listing">): string[] {
+  const keepsApart = problems.every(({ rules }) => rules?.some(({ kind }) => kind === "apart"));
+  if (listing?.system !== "elasticsearch" || keepsApart) return [];
+  return ["Warning: no rule keeps a shard's copies on different nodes. The format elasticsearch adds that rule."];
+}
+
 /** @throws FileError if the plan could not be written in the `format`. */
 export async function forSystem(
   { problems, listing }: Pick<Drafts, "problems" | "listing">,

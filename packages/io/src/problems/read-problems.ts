@@ -4,7 +4,7 @@ import type { Source } from "../options.js";
 import type { SavedPlan } from "../plans/plan-file.js";
 import { readSavedPlan } from "../plans/read-plan.js";
 import { unitNotes } from "./amounts.js";
-import { forSystem } from "./for-system.js";
+import { forSystem, systemNotes } from "./for-system.js";
 import { withFreshRates } from "./fresh-rates.js";
 import { draftsOfPlan } from "./from-plan.js";
 import { draftsOfTable } from "./from-table.js";
@@ -110,10 +110,11 @@ export async function readProblems(files: ProblemFiles, options: ProblemOptions 
   const warnings = [...(table?.ceilings ?? [])].flatMap(([name, { unit }]) =>
     units?.has(name) ? unitNotes(name, units.get(name), unit) : [],
   );
-  const problems = drafts.problems.map((draft) => onMachines(withSettings(draft, options), options, table));
+  const placed = drafts.problems.map((draft) => onMachines(withSettings(draft, options), options, table));
+  const problems = await forSystem({ problems: placed, listing }, options);
   return {
     ...drafts,
-    problems: await forSystem({ problems, listing }, options),
-    notes: [...drafts.notes, ...(table?.notes ?? []), ...warnings],
+    problems,
+    notes: [...drafts.notes, ...(table?.notes ?? []), ...warnings, ...systemNotes({ problems, listing })],
   };
 }

@@ -26,6 +26,9 @@ interface ShardCopy extends Holding {
   readonly isPrimary: boolean;
 }
 
+const copiesThatAre = (count: number): string =>
+  count === 1 ? "1 copy that is" : `${withCommas(count)} copies that are`;
+
 function copyOf(row: Row, columns: Columns): ShardCopy | undefined {
   const text = (field: keyof Columns): string => (columns[field] < 0 ? "" : String(cellAt(row, columns[field])));
   const [state, node, role] = [text("state").toUpperCase(), text("node"), text("prirep").toLowerCase()];
@@ -37,7 +40,7 @@ function copyOf(row: Row, columns: Columns): ShardCopy | undefined {
     row,
     part: `${text("index")}/${text("shard")}`,
     isPrimary: role.startsWith("p"),
-    machines: to ? [from, to] : [from],
+    machines: to ? [to, from] : [from],
     isSettled: !to && (columns.state < 0 || state === "STARTED"),
   };
 }
@@ -79,7 +82,11 @@ export async function asShardListing(table: Table): Promise<Table> {
     return { number: copy.row.number, cells: [...cells, names.get(copy) ?? ""] };
   });
   const unassigned = listed.length - copies.length;
-  const copiesLeftOut = unassigned === 1 ? "1 copy that is" : `${withCommas(unassigned)} copies that are`;
+  const moving = copies.filter(({ machines }) => machines.length > 1).length;
+  const notes = [
+    ...(unassigned > 0 ? [`Left out ${copiesThatAre(unassigned)} on no node.`] : []),
+    ...(moving > 0 ? [`Counted ${copiesThatAre(moving)} moving as arrived.`] : []),
+  ];
   return {
     ...table,
     header: [...header.with(columns.node, "node"), "replica"],
@@ -90,7 +97,7 @@ export async function asShardListing(table: Table): Promise<Table> {
     listing: {
       system: "elasticsearch",
       holdings: copies.map(({ part, machines, isSettled }) => ({ part, machines, isSettled })),
-      notes: unassigned > 0 ? [`Left out ${copiesLeftOut} on no node.`] : [],
+      notes,
     },
   };
 }

@@ -2,7 +2,7 @@
 export interface Holding {
   /** Its index and shard, as in `logs/0`. */
   readonly part: string;
-  /** The node that it is on and, if it is moving, the node that it is bound for. */
+  /** The node that carries its load. For a moving copy that is where it is bound, and the one that it leaves follows. */
   readonly machines: readonly string[];
   /** False while it is starting or moving. */
   readonly isSettled: boolean;
