@@ -154,6 +154,11 @@ describe("the reassignment", () => {
     expect(written(partitions, 2, { formatVersion: 2, cluster }).leading).toEqual([2, 6]);
   });
 
+  test("levels the leaders among the brokers that hold anything, though all are above their shares", () => {
+    const partitions = Array.from({ length: 40 }, (_, k) => ({ rate: 1, before: k < 22 ? [0, 1] : [1, 0] }));
+    expect(written(partitions, 4).leading).toEqual([20, 20, 0, 0]);
+  });
+
   test("is refused for a plan with two replicas on one broker", () => {
     expect(() => written([{ rate: 1, before: [0, 1], after: [1, 1] }], 2)).toThrow(/"t\/0" on a broker that holds/);
   });

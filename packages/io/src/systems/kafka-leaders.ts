@@ -47,7 +47,13 @@ class Leadership {
   /** How far outside a tolerance the broker would then be. */
   excess(broker: number, more = 0, tolerance = LEADER_TOLERANCE): number {
     const off = this.ratio(broker, more) - 1;
-    return OVERLOAD_WEIGHT * Math.max(0, off - tolerance) + Math.max(0, -off - tolerance);
+    const over = Math.max(0, off - tolerance);
+    // The square levels brokers that must all be above their shares, as when others hold nothing.
+    return OVERLOAD_WEIGHT * over * (1 + over) + Math.max(0, -off - tolerance);
+  }
+
+  get peak(): number {
+    return this.shares.reduce((most, _, broker) => Math.max(most, this.ratio(broker)), 1);
   }
 
   totalExcess(tolerance = LEADER_TOLERANCE): number {
@@ -133,12 +139,13 @@ export function chooseLeaders(
     })),
     [...capacities.values()].map((each) => (total * each) / capacity),
   );
-  const start = { excess: state.totalExcess(), leaders: state.leaders.slice() };
+  const start = { excess: state.totalExcess(), peak: state.peak, leaders: state.leaders.slice() };
   if (start.excess > 0) {
     descend(state);
     tabuSearch(state);
-    if (state.totalExcess() > Math.max(0, (1 - LEAST_GAIN) * start.excess - LEAST_GAIN)) state.restore(start.leaders);
+    const isCloser = state.totalExcess() <= Math.max(0, (1 - LEAST_GAIN) * start.excess - LEAST_GAIN);
+    if (!isCloser && state.peak > start.peak - AIM) state.restore(start.leaders);
   }
   order.forEach((index, partition) => (leaders[index] = ids[state.leaders[partition]]));
-  return { leaders, peak: ids.reduce((most, _, broker) => Math.max(most, state.ratio(broker)), 1) };
+  return { leaders, peak: state.peak };
 }
