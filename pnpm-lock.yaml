@@ -147,6 +147,9 @@ importers:
       '@poi/io':
         specifier: workspace:^
         version: link:../../packages/io
+      '@poi/planning':
+        specifier: workspace:^
+        version: link:../../packages/planning
       '@poi/ptas':
         specifier: workspace:^
         version: link:../../packages/ptas

@@ -51,3 +51,41 @@ export function numberIn(id: string, acceptable: (value: number) => boolean, adv
   if (!Number.isFinite(Number(text)) || !acceptable(Number(text))) throw new FieldError(input, advice);
   return Number(text);
 }
+
+/** The trimmed text of a box or the choice of a list, or undefined if it is blank. */
+export function textIn(id: string): string | undefined {
+  const control = byId(id, HTMLElement) as HTMLInputElement | HTMLSelectElement;
+  return (control instanceof HTMLInputElement ? control.value.trim() : control.value) || undefined;
+}
+
+export const isChecked = (id: string): boolean => byId(id, HTMLInputElement).checked;
+
+/** A control that the data does not call for is hidden, and what it holds does not count. */
+export const isOffered = (id: string): boolean => byId(id, HTMLElement).closest("[hidden]") === null;
+
+export const textElement = (tag: string, textContent: string): HTMLElement =>
+  Object.assign(document.createElement(tag), { textContent });
+
+/** Lists the columns after a first choice of none, and keeps what was chosen if it is still there. */
+export function offerColumns(select: HTMLSelectElement, columns: readonly string[], none: string): void {
+  // A repeated heading would always mean its first column, so the later ones go by number.
+  const values = columns.map((column, k) => (columns.indexOf(column) === k ? column : String(k + 1)));
+  const chosen = values.includes(select.value) ? select.value : "";
+  select.replaceChildren(new Option(none, ""), ...columns.map((column, k) => new Option(column, values[k])));
+  select.value = chosen;
+}
+
+/** Sets a control. A list gains the choice if it lacks it, as it does until its table has been read. */
+export function setControl(control: HTMLElement, value: string | boolean): void {
+  if (typeof value === "boolean") {
+    (control as HTMLInputElement).checked = value;
+    return;
+  }
+  const isNew = control instanceof HTMLSelectElement && ![...control.options].some((each) => each.value === value);
+  if (isNew) control.add(new Option(value));
+  (control as HTMLInputElement).value = value;
+}
+
+export function setControls(values: Readonly<Record<string, string | boolean>>): void {
+  for (const [id, value] of Object.entries(values)) setControl(byId(id, HTMLElement), value);
+}

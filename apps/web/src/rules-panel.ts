@@ -17,7 +17,7 @@ const GROUPING: readonly string[] = ["apart", "spread", "together"];
 const list = byId("rules", HTMLElement);
 const addButton = byId("add-rule", HTMLElement);
 
-let columns: readonly string[] = [];
+let offered: readonly string[] = [];
 let rowsMade = 0;
 
 const partOf = (row: Element, name: keyof RuleChoice): HTMLSelectElement =>
@@ -30,8 +30,8 @@ function showParts(row: Element): void {
 }
 
 function offerIn(row: Element): void {
-  offerColumns(partOf(row, "column"), columns, "Column…");
-  offerColumns(partOf(row, "second"), columns, "and…");
+  offerColumns(partOf(row, "column"), offered, "Column…");
+  offerColumns(partOf(row, "second"), offered, "and…");
 }
 
 function addRow(choice: Partial<RuleChoice> = {}): Element {
@@ -54,24 +54,33 @@ export function setRules(choices: readonly RuleChoice[]): void {
   for (const choice of choices) addRow(choice);
 }
 
-export function offerRuleColumns(all: readonly string[]): void {
-  columns = all;
+export function offerRuleColumns(columns: readonly string[]): void {
+  offered = columns;
   for (const row of list.children) offerIn(row);
 }
 
 /** A row with no column yet is no rule. */
+function chosenRules(): { kind: Kind; columns: string; ceiling: string }[] {
+  return [...list.children].flatMap((row) => {
+    const valueOf = (name: keyof RuleChoice): string => (partOf(row, name).hidden ? "" : partOf(row, name).value);
+    if (valueOf("column") === "") return [];
+    const columns = [valueOf("column"), valueOf("second")].filter((column) => column !== "").join();
+    return { kind: valueOf("kind") as Kind, columns, ceiling: valueOf("ceiling").trim() };
+  });
+}
+
 export function readRules(): RuleOptions {
   const rules: Partial<Record<Kind, string[]>> = {};
-  for (const row of list.children) {
-    const suffix = (name: keyof RuleChoice, mark: string): string => {
-      const { hidden, value } = partOf(row, name);
-      return hidden || value.trim() === "" ? "" : mark + value;
-    };
-    const column = partOf(row, "column").value;
-    if (column === "") continue;
-    (rules[partOf(row, "kind").value as Kind] ??= []).push(column + suffix("second", ",") + suffix("ceiling", "="));
+  for (const { kind, columns, ceiling } of chosenRules()) {
+    (rules[kind] ??= []).push(ceiling === "" ? columns : `${columns}=${ceiling}`);
   }
   return rules;
+}
+
+/** The columns that the rules use, which are never taken for the rate or the machine. */
+export function ruleColumns(): string[] | undefined {
+  const used = chosenRules().map(({ columns }) => columns);
+  return used.length > 0 ? used : undefined;
 }
 
 /** The first rule of a kind, beside which its errors go. */

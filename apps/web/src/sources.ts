@@ -1,5 +1,5 @@
 // The ways in which a file arrives: dropped, pasted, picked, or one of the examples.
-import shards from "../../../examples/shards.csv?raw";
+import { EXAMPLES, type Example } from "./examples.js";
 import { byId } from "./fields.js";
 
 const TYPING_PAUSE_MILLISECONDS = 300;
@@ -9,18 +9,8 @@ export interface Source {
   readonly file: File;
   /** Where an error in the file is shown. */
   readonly control: HTMLElement;
-  /** A number of machines that suits it. */
-  readonly machines?: number;
-}
-
-/** Made-up jobs, two or three to a machine: greedy rules do badly, and the proof needs an LP. */
-function hardCase(): string {
-  let state = 1;
-  const rows = Array.from({ length: 88 }, (_, job) => {
-    state = (state * 48271) % 2147483647;
-    return `tenant-${job + 1},${(260 + (390 * state) / 2147483647).toFixed(1)}\n`;
-  });
-  return `job,rate\n${rows.join("")}`;
+  /** Given if the file is an example's. */
+  readonly example?: Example;
 }
 
 /** Calls `onSource` with each new file, and with nothing when the pasted text is erased. */
@@ -34,11 +24,11 @@ export function watchSources(onSource: (source: Source | undefined) => void): vo
     clearTimeout(typing);
     typing = undefined;
   }
-  function take(file: File | undefined, machines?: number): void {
+  function take(file: File | undefined, example?: Example): void {
     if (!file) return;
     stopTyping();
     text.value = "";
-    onSource({ file, control: pick, machines });
+    onSource({ file, control: pick, example });
   }
   function takeText(): void {
     stopTyping();
@@ -51,10 +41,12 @@ export function watchSources(onSource: (source: Source | undefined) => void): vo
     // Otherwise choosing the same file again, after mending it, would not count as a change.
     picker.value = "";
   });
-  byId("example-shards", HTMLElement).addEventListener("click", () => take(new File([shards], "Made-up shards"), 8));
-  byId("example-hard", HTMLElement).addEventListener("click", () =>
-    take(new File([hardCase()], "Made-up tenants"), 40),
-  );
+  for (const button of document.querySelectorAll("[id^=example-]")) {
+    button.addEventListener("click", () => {
+      const example = EXAMPLES[button.id.replace("example-", "")]();
+      take(example.jobs, example);
+    });
+  }
 
   text.addEventListener("input", () => {
     stopTyping();
@@ -80,7 +72,8 @@ export function watchSources(onSource: (source: Source | undefined) => void): vo
   document.addEventListener("drop", (event) => {
     showDragging(false);
     const file = event.dataTransfer?.files.item(0);
-    if (!file) return;
+    // A field for another file has taken it.
+    if (!file || event.defaultPrevented) return;
     event.preventDefault();
     take(file);
   });

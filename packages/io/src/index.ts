@@ -38,3 +38,4 @@ export { fileChecks } from "./problems/file-checks.js";
 export type { ProblemFiles, ProblemOptions, RuleOptions, StatedProblem, StatedProblems } from "./problems/problem.js";
 export { type ClusterOptions, type ClusterTable, readCluster } from "./problems/read-cluster.js";
 export { readProblems } from "./problems/read-problems.js";
+export { isMachineHeading } from "./columns/headings.js";

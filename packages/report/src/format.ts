@@ -1,4 +1,4 @@
-// A bound is rounded down and a gap or a risk up, so that what is printed is still true.
+// A bound or a rule's least cost is rounded down and a gap or a risk up, so that what is printed is still true.
 
 type Rounding = "halfExpand" | "floor" | "ceil";
 
@@ -22,6 +22,7 @@ function loadFormat(roundingMode: Rounding): (value: number) => string {
 export const formatLoad = loadFormat("halfExpand");
 export const formatBound = loadFormat("floor");
 export const formatPercent = numberFormat({ style: "percent", maximumSignificantDigits: 3 });
+export const formatPercentDown = numberFormat({ style: "percent", maximumSignificantDigits: 3, roundingMode: "floor" });
 export const formatPercentUp = numberFormat({ style: "percent", maximumSignificantDigits: 3, roundingMode: "ceil" });
 
 export function counted(count: number, noun: string, plural = `${noun}s`): string {

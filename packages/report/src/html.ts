@@ -20,6 +20,11 @@ export class Html {
     return this.element("section", this.element("h2", heading), noteElement, ...children);
   }
 
+  /** A cell's content with a smaller line under it, which spares a narrow screen a column. */
+  withAside(main: Child, aside: string | undefined): Child {
+    return aside ? this.element("div", main, this.element("small.aside", aside)) : main;
+  }
+
   /** A row of key figures. */
   figures(figures: readonly (readonly string[])[]): HTMLElement {
     const tiles = figures.map(([name, value, note]) =>
@@ -59,5 +64,5 @@ export class Html {
 
 export interface Column {
   readonly heading: string;
-  readonly kind: "name" | "number" | "text" | "prose" | "gauge";
+  readonly kind: "name" | "number" | "text" | "gauge";
 }

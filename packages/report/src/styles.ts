@@ -68,8 +68,8 @@ export const STYLES: string = `
 .poi .number + :not(.number) { padding-left: 22px; }
 .poi td.number { white-space: nowrap; }
 .poi td.name { min-width: 6.5em; }
-.poi td.text { width: 60%; min-width: 11em; }
-.poi td.prose { min-width: 11em; }
+.poi td.text { width: 64%; min-width: 8em; }
+.poi .aside { display: block; color: var(--muted); font-size: 12px; }
 .poi td.gauge { min-width: 8.5em; }
 .poi td.name:has(+ .gauge) { width: 22%; }
 .poi .meter { font-size: 13px; font-variant-numeric: tabular-nums; white-space: nowrap; }
@@ -81,6 +81,12 @@ export const STYLES: string = `
 .poi .jobs li { padding: 1px 7px; border-radius: 5px; background: var(--panel); }
 .poi .jobs small, .poi .jobs .more { color: var(--muted); }
 .poi .jobs .more { background: none; }
+@container (max-width: 600px) {
+  .poi table, .poi th { font-size: 13px; }
+  .poi th, .poi td { padding-inline: 4px; }
+  .poi .number + :not(.number) { padding-left: 12px; }
+  .poi td.name { min-width: 4.5em; }
+}
 @media print {
   .poi .table { overflow: visible; }
   .poi table { font-size: 12px; }

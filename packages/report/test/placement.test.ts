@@ -54,9 +54,9 @@ describe("a cluster's report", () => {
     expect(texts(page, ".finding")).toEqual([
       'The rules raise the peak by at least 32%. The costliest is limit "disk", at 30%: large is full.',
     ]);
-    expect(rowsOf(page, "Rules").map(([rule, , reach, cost]) => [rule, reach, cost])).toEqual([
-      ["apart pair", "2 jobs in 1 group", "none shown"],
-      ["limit disk", "4 jobs", "+30%"],
+    expect(rowsOf(page, "Rules")).toEqual([
+      [expect.stringMatching(/^apart pair/), "2 jobs in 1 group", "none shown"],
+      [expect.stringMatching(/^limit disk/), "4 jobs", "+30%"],
     ]);
   });
 
@@ -120,7 +120,7 @@ describe("a history's report", () => {
 
   test.each([
     ["helps", /^The history helps\..* 20% lower .* give or take 5%/],
-    ["unclear", /^The history may help\./],
+    ["unclear", /^The history may not help\./],
     ["no-gain", /^The history does not help\..* the means alone/],
   ])("puts the held-out verdict %s in plain words", (verdict, words) => {
     const heldOut = { windows: 50, trust: 0.5, peak: 80, meansOnlyPeak: 100, uncertainty: 5, verdict };

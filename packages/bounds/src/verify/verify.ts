@@ -39,6 +39,11 @@ export async function verify(
   const checks = await (plan.formatVersion === 2
     ? checkPlacement(plan, options.history, pause)
     : checkIdentical(plan, pause));
+  return verificationOf(checks);
+}
+
+/** Gives checks their verdict, as when a caller has added some of its own to those of `verify`. */
+export function verificationOf(checks: readonly Check[]): Verification {
   const worst = (["false", "unchecked"] as const).find((status) => checks.some((each) => each.status === status));
   return { status: worst ?? "verified", checks };
 }

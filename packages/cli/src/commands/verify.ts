@@ -1,4 +1,4 @@
-import { type Check, type Verdict, type Verification, verify } from "@poi/bounds";
+import { type Check, type Verdict, type Verification, verificationOf, verify } from "@poi/bounds";
 import { fileChecks, plansIn, readProblems, readSavedPlan } from "@poi/io";
 import type { Command } from "commander";
 import { EXIT, UsageError } from "../failure.js";
@@ -22,14 +22,11 @@ interface Verified extends Answer {
 
 const EXIT_OF = { verified: EXIT.done, false: EXIT.failure, unchecked: EXIT.noProof };
 
-const worstOf = (parts: readonly { readonly status: Verdict }[]): Verdict =>
-  (["false", "unchecked"] as const).find((worst) => parts.some(({ status }) => status === worst)) ?? "verified";
-
 const markOf = (status: Verdict): string =>
   ({ verified: green("ok"), false: red("FALSE"), unchecked: yellow("unchecked") })[status];
 
 function verdictOf(checks: readonly Check[], gap: string): string {
-  const status = worstOf(checks);
+  const { status } = verificationOf(checks);
   const claims = [...new Set(checks.filter((check) => check.status === status).map(({ claim }) => claim))].join(", ");
   return {
     verified: `${green("Verified")}: every claim holds. ${gap}.`,
@@ -77,9 +74,9 @@ async function run(path: string, jobsPath: string | undefined, flags: VerifyFlag
     const problem = own.histories?.[group];
     const verified = await verify(plan, { history: problem?.history, timeLimitSeconds, signal });
     const checks = [...own.checks[group], ...verified.checks];
-    answers.push({ plan, problem, verification: { status: worstOf(checks), checks } });
+    answers.push({ plan, problem, verification: verificationOf(checks) });
   }
-  const status = worstOf(answers.map(({ verification }) => verification));
+  const { status } = verificationOf(answers.flatMap(({ verification }) => verification.checks));
   process.exitCode = EXIT_OF[status];
   const title = titleOf(path);
   // Only a plan that passes is handed on.

@@ -93,6 +93,9 @@ export function isHeaded(heading: Cell, ...meanings: Meaning[]): boolean {
   return meanings.some((meaning) => PLAIN_NAMES.get(meaning)?.has(name));
 }
 
+/** Whether a heading, such as `node` or `Broker ID`, says that its column holds the jobs' machines. */
+export const isMachineHeading = (heading: string): boolean => isHeaded(heading, "machine");
+
 export const LOADS: readonly Meaning[] = ["rate", "count", "bytes", "seconds", "cores", "amount"];
 export const NAMING: readonly Meaning[] = ["job", "part", "scope", "machine", "identifier", "port"];
 export const MOMENTS: readonly Meaning[] = ["moment", "start", "end", "dated"];

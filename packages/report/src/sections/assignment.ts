@@ -1,5 +1,5 @@
 import { clip, formatLoad } from "../format.js";
-import type { Child, Column, Html } from "../html.js";
+import type { Child, Html } from "../html.js";
 import type { MachineSummary, PlanView } from "../plan-view.js";
 
 const MOST_JOBS = 2000;
@@ -23,17 +23,23 @@ export function assignmentSection(html: Html, view: PlanView): HTMLElement {
     ? view.summarise([...ranking.keys()], MOST_JOBS)
     : view.summarise(ranking.slice(0, ABRIDGED.machines), ABRIDGED.jobsEach);
 
-  const facts: [Column, (machine: number) => string][] = [
-    [{ heading: "Machine", kind: "name" }, (at) => view.machineName(at)],
-  ];
-  if (view.zones.length > 0)
-    facts.push([{ heading: "Zone", kind: "name" }, (at) => clip(plan.cluster?.[at].zone ?? "")]);
-  facts.push([{ heading: "Mean load", kind: "number" }, (at) => formatLoad(plan.loads[at])]);
-  if (view.capacities) facts.push([{ heading: "Capacity", kind: "number" }, (at) => formatLoad(view.capacityOf(at))]);
   const table = html.table(
     "Jobs by machine",
-    [...facts.map(([column]) => column), { heading: "Jobs and their rates", kind: "text" }],
-    summaries.map((summary) => [...facts.map(([, fact]) => fact(summary.machine)), jobList(html, view, summary)]),
+    [
+      { heading: "Machine", kind: "name" },
+      { heading: "Mean load", kind: "number" },
+      { heading: "Jobs and their rates", kind: "text" },
+    ],
+    summaries.map((summary) => {
+      const { machine } = summary;
+      const zone = plan.cluster?.[machine].zone;
+      const capacity = view.capacities && `capacity ${formatLoad(view.capacityOf(machine))}`;
+      return [
+        html.withAside(view.machineName(machine), zone && clip(zone)),
+        html.withAside(formatLoad(plan.loads[machine]), capacity),
+        jobList(html, view, summary),
+      ];
+    }),
   );
   const scope = summaries.length < ranking.length ? `the ${summaries.length} busiest machines` : "each machine";
   const note = whole ? undefined : `The largest jobs of ${scope}. The plan saved as CSV or JSON lists every job.`;

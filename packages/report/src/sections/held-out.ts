@@ -11,7 +11,7 @@ function finding({ verdict, peak, meansOnlyPeak, uncertainty }: HeldOut): [lead:
   const [gain, doubt] = [meansOnlyPeak - peak, uncertainty].map((load) => formatPercent(load / meansOnlyPeak));
   const fact = `On windows that it had not seen, a plan from the history peaked ${gain} lower than one from the means`;
   if (verdict === "helps") return ["The history helps.", `${fact}, give or take ${doubt}.`];
-  return ["The history may help.", `${fact}, but chance alone could make a difference of ${doubt}.`];
+  return ["The history may not help.", `${fact}, but chance alone could make a difference of ${doubt}.`];
 }
 
 /** Whether the gain from the history is likely to last. */

@@ -31,7 +31,8 @@ function limitsOf({ plan }: PlanView): Limit[] {
         (machine) => (typeof ceilings === "number" ? ceilings : ceilings[machine]),
       ),
     );
-  if (slots !== undefined || cluster?.some((machine) => machine.slots !== undefined)) {
+  // Copies that fill every slot leave nothing to show of them.
+  if (plan.copies !== "fill" && (slots !== undefined || cluster?.some((machine) => machine.slots !== undefined))) {
     limits.push(
       limit(
         "slots",

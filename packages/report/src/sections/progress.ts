@@ -61,7 +61,7 @@ export function progressElement(document: Document, history: readonly Sample[]):
     ...frame(width, 210),
     y: {
       domain: [Math.max(0, low - margin), high + margin],
-      label: "Load",
+      label: "Peak",
       tickFormat: formatLoad,
       ticks: 4,
       grid: true,
@@ -86,7 +86,8 @@ export function progressElement(document: Document, history: readonly Sample[]):
 
 export function progressSection(html: Html, { plan, history = [] }: PlanReport): HTMLElement | undefined {
   const [first, last] = [history.at(0), history.at(-1)];
-  if (!first || !last) return undefined;
+  // A plan that aims at later windows does not try to close its gap.
+  if (!first || !last || plan.heldOut) return undefined;
   const isFlat = first.expectedMaxLoad === last.expectedMaxLoad && first.lowerBound === last.lowerBound;
   if (isFlat || (plan.status === "certified" && last.seconds < AT_ONCE_SECONDS)) return undefined;
   return progressElement(html.document, history);

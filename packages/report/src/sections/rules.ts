@@ -1,5 +1,5 @@
 import type { Rule } from "@poi/bounds";
-import { clip, counted, formatPercent, sentences } from "../format.js";
+import { clip, counted, formatPercentDown, sentences } from "../format.js";
 import type { Column, Html } from "../html.js";
 import { sum } from "../plan-view.js";
 import type { PlanReport, RuleCosts } from "../report.js";
@@ -28,9 +28,9 @@ function finding(html: Html, { all, each }: RuleCosts, epsilon: number): HTMLEle
   const costliest = each.find(({ cost }) => cost > epsilon);
   const hint = costliest?.hint === undefined ? "" : `: ${clip(costliest.hint, 300)}`;
   const blame = costliest
-    ? `The costliest is ${clip(costliest.title)}, at ${formatPercent(costliest.cost)}${hint}.`
+    ? `The costliest is ${clip(costliest.title)}, at ${formatPercentDown(costliest.cost)}${hint}.`
     : each.length > 0 && "No one of them was shown to cost much by itself.";
-  const lead = html.element("strong", `The rules raise the peak by at least ${formatPercent(all)}.`);
+  const lead = html.element("strong", `The rules raise the peak by at least ${formatPercentDown(all)}.`);
   return html.element("p.finding", lead, " ", sentences(blame));
 }
 
@@ -42,19 +42,20 @@ export function rulesSection(html: Html, { plan, ruleCosts }: PlanReport): HTMLE
   const costOf = (position: number): string => {
     const cost = ruleCosts?.each.find(({ rule }) => rule === position)?.cost;
     if (cost === undefined) return "not measured";
-    return cost > epsilon ? `+${formatPercent(cost)}` : "none shown";
+    return cost > epsilon ? `+${formatPercentDown(cost)}` : "none shown";
   };
   const columns: Column[] = [
     { heading: "Rule", kind: "name" },
-    { heading: "What it asks", kind: "prose" },
     { heading: "Applies to", kind: "name" },
   ];
   if (ruleCosts) columns.push({ heading: "Cost", kind: "number" });
   const rows = rules
     .slice(0, MOST_RULES)
     .map((rule, position) => [
-      html.element("span", `${rule.kind} `, html.element("strong", clip(rule.name))),
-      DEMANDS[rule.kind],
+      html.withAside(
+        html.element("span", `${rule.kind} `, html.element("strong", clip(rule.name))),
+        DEMANDS[rule.kind],
+      ),
       reachOf(rule),
       ...(ruleCosts ? [costOf(position)] : []),
     ]);

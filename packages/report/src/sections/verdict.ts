@@ -10,6 +10,9 @@ const GROUNDS: Partial<Record<string, string>> = {
   "even-split": "by spreading the load evenly",
   pigeonhole: "by counting the largest jobs",
   prices: "by pricing the jobs",
+  cuts: "by pricing machines and jobs",
+  cases: "by pricing, case by case",
+  windows: "from each window's own load",
   search: "by exhaustive search",
   theorem: "by the paper's Theorem 1",
 };

@@ -15,8 +15,8 @@ export function zonesSection(html: Html, view: PlanView): HTMLElement | undefine
     [
       { heading: "Zone", kind: "name" },
       { heading: "Machines", kind: "number" },
-      { heading: "Share of the capacity", kind: "number" },
-      { heading: "Share of the load", kind: "number" },
+      { heading: "Share of capacity", kind: "number" },
+      { heading: "Share of load", kind: "number" },
       { heading: `Highest ${view.measure}`, kind: "number" },
     ],
     zones

@@ -1,15 +1,16 @@
 // Runs one task off the page's thread. Each task loads only the packages that it needs.
-import type { Controls, Reply, Request, Tasks } from "./messages.js";
+import type { Controls, Reply, Request, Tasks } from "../messages.js";
+import { faultOf } from "./files.js";
 
 type Runners = {
   [Name in keyof Tasks]: (input: Tasks[Name]["input"], controls: Controls) => Promise<Tasks[Name]["output"]>;
 };
 
 const RUNNERS: Runners = {
-  read: async ({ file, options }) => (await import("./file-tasks.js")).read(file, options),
-  write: async ({ outcome, format }) => (await import("./file-tasks.js")).write(outcome, format),
-  solve: async ({ jobs, settings }, controls) => (await import("./plan-tasks.js")).solveJobs(jobs, settings, controls),
-  verify: async (plan, { signal }) => (await import("./plan-tasks.js")).verifyPlan(plan, signal),
+  read: async (input) => (await import("./read.js")).read(input, input.contents),
+  write: async ({ outcome, format }) => (await import("./write.js")).write(outcome, format),
+  solve: async (input, controls) => (await import("./plan.js")).solveFiles(input, controls),
+  verify: async (input, { signal }) => (await import("./plan.js")).verifyFiles(input, signal),
 };
 
 const stopper = new AbortController();
@@ -19,11 +20,11 @@ async function run<Name extends keyof Tasks>({ name, input }: Request<Name>): Pr
   try {
     const output = await RUNNERS[name](input, {
       signal: stopper.signal,
-      onProgress: (progress) => reply({ kind: "progress", progress }),
+      onProgress: (progress, group) => reply({ kind: "progress", progress, group }),
     });
     reply({ kind: "done", output });
   } catch (error) {
-    reply({ kind: "failed", message: error instanceof Error ? error.message : String(error) });
+    reply({ kind: "failed", fault: faultOf(error) });
   }
 }
 
