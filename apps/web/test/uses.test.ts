@@ -6,6 +6,8 @@ import { APP, button, download, drop, expectAccessible, HOSTILE, useBrowser } fr
 
 const { test, open, poi, folder } = useBrowser("the page's uses");
 
+const HEAT_MAP = 'svg.wide[aria-label*="heat map"]';
+
 const example = (file) => path.join(APP, "../../examples", file);
 const textFile = (name, text) => ({ name, mimeType: "text/csv", buffer: Buffer.from(text) });
 
@@ -41,15 +43,17 @@ test("with a cluster and rules, the page and the command certify, and each verif
 
 test("layers of experts get copies and a serving engine's file, and a saved plan gives the other engine's", async () => {
   const page = await runExample("Copies of experts", { colorScheme: "dark" });
-  expect(await page.textContent(".verdict")).toMatch(/^Each of 6 plans is proved/);
+  expect(await page.textContent(".verdict")).toMatch(/^Each of 4 plans is proved/);
   await expectAccessible(page);
   const layers = JSON.parse(await download(page, "expert-location.json")).physical_to_logical_map;
-  expect(layers.map((slots) => [slots.length, new Set(slots).size])).toEqual(Array(6).fill([40, 32]));
+  expect(layers.map((slots) => [slots.length, new Set(slots).size])).toEqual(Array(4).fill([40, 32]));
 
   const saved = JSON.stringify(await expectVerified(page));
   await drop(page, "plan.json", saved);
   await page.selectOption("#format", "tensorrt-llm");
-  expect(await download(page, "moe")).toBe(poi(["verify", "-", "--format", "tensorrt-llm"], saved).stdout);
+  expect(await download(page, "load-balancer.yaml")).toBe(
+    poi(["verify", "-", "--format", "tensorrt-llm"], saved).stdout,
+  );
 });
 
 test("a history is recognised, planned from, and needed to verify its plan", async () => {
@@ -64,7 +68,8 @@ test("a history is recognised, planned from, and needed to verify its plan", asy
   await page.fill("#machines", "2");
   await page.click("#solve");
   expect(await page.textContent(".verdict")).toContain("averages a load of 10 over the history");
-  expect(await page.isVisible('svg.wide[aria-label*="heat map"]')).toBe(true);
+  // Every machine carries 10 in every hour, so a heat map would show nothing.
+  expect(await page.locator(HEAT_MAP).count()).toBe(0);
   await expectAccessible(page);
 
   writeFileSync(path.join(folder, "hours.csv"), history);
@@ -72,6 +77,17 @@ test("a history is recognised, planned from, and needed to verify its plan", asy
   expect(await page.textContent(".badge")).toBe("Not fully checked");
   await page.setInputFiles("#history-file", textFile("hours.csv", history));
   await page.waitForSelector(".badge.verified");
+});
+
+test("the example of a history draws each machine over time", async () => {
+  const page = await runExample("A history");
+  expect(await page.isVisible(HEAT_MAP)).toBe(true);
+});
+
+test("tests are split by file, with no noise", async () => {
+  const page = await runExample("Splitting tests");
+  const problem = [example("junit.xml"), "--job-column", "file"];
+  expect(await expectVerified(page, ...problem)).toMatchObject({ objective: "deterministic", machines: 4 });
 });
 
 test.for([

@@ -23,6 +23,7 @@ export { visitCopies, type Break, type Constraint } from "./placement/constraint
 export { Allowance } from "./placement/constraints/allowance.js";
 export { Ceiling } from "./placement/constraints/ceiling.js";
 export { GroupCap } from "./placement/constraints/group-cap.js";
+export type { RuleCost, RuleCosts, Timeline } from "./placement/findings.js";
 export { historyDigest } from "./placement/history-digest.js";
 export { copyCounts, machineHistory } from "./placement/history.js";
 export type { HeldOut } from "./placement/history-held-out.js";

@@ -25,7 +25,7 @@ const HINTS: Partial<Record<string, string>> = {
   copies: "Fill them with --copies fill.",
   each: "Solve each layer by itself with --each layer.",
   slots: "Give it with --slots, such as --slots 9.",
-  drain: "To remove a machine, name it with poi rebalance --drain. Without --cluster, --machines counts it too.",
+  drain: "poi rebalance --drain names the machines to remove. Without --cluster, --machines counts them too.",
   fillMissing: "Give such jobs a rate with --fill-missing mean, median or a number.",
   machines: "Give it with --machines, such as --machines 8, or list the machines with --cluster.",
 };

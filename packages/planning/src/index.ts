@@ -14,7 +14,7 @@ export type { Correlation } from "./events/correlation.js";
 export { EventCounts } from "./events/counts.js";
 export { estimateRates, type RateEstimate } from "./events/rates.js";
 export { replay, type Replay, type ReplayOptions } from "./events/replay.js";
-export { timelineOf, type Timeline, type TimelineOptions } from "./history/timeline.js";
+export { timelineOf, type TimelineOptions } from "./history/timeline.js";
 export type { Milestone, Move } from "./rebalance/moves.js";
 export type {
   RebalancedPlacement,
@@ -27,4 +27,5 @@ export { setBeside, type Rival } from "./set-beside.js";
 export type { SizedPlacement, SizedPlan, SizeOptions, SizePlacementOptions, SizeProgress } from "./size/options.js";
 export { UnreachableRiskError, type BlamedJob } from "./size/reachable.js";
 export { size } from "./size/size.js";
-export { ruleCosts, type RuleCost, type RuleCosts } from "./rule-costs/rule-costs.js";
+export { ruleCosts } from "./rule-costs/rule-costs.js";
+export type { RuleCost, RuleCosts, Timeline } from "@poi/bounds";

@@ -1,10 +1,10 @@
 // What a report sets beside a plan: other placements of the same jobs and, with a history, all of them replayed.
-import { copyCounts, machineLoads, visitCopies } from "@poi/bounds";
+import { copyCounts, machineLoads, visitCopies, type Timeline } from "@poi/bounds";
 import type { History, Machine, Placement, PlacementSpec } from "@poi/bounds";
 import { greedyPlacement, twoStepPlacement } from "@poi/placement";
 import { isPlacement, lpt, NoPlanError, placementProblemOf, solve } from "@poi/ptas";
 import { firstBreakOf } from "./compare.js";
-import { timelineOf, type Timeline } from "./history/timeline.js";
+import { timelineOf } from "./history/timeline.js";
 
 /** Another way to place a plan's jobs. */
 export interface Rival {

@@ -1,4 +1,12 @@
-import type { CapacityClaims, Certificate, PlacementCertificate, PlacementPlan, Plan } from "@poi/bounds";
+import type {
+  CapacityClaims,
+  Certificate,
+  PlacementCertificate,
+  PlacementPlan,
+  Plan,
+  RuleCosts,
+  Timeline,
+} from "@poi/bounds";
 
 /** The best value and the best bound, some time into a solve. */
 export interface Sample {
@@ -66,29 +74,6 @@ export interface AnyReportedPlan
   readonly certificate: Certificate | PlacementCertificate;
   /** What the moves cost in all, if they were not simply counted. */
   readonly moveCost?: number | undefined;
-}
-
-/** What `timelineOf` of `@poi/planning` gives: load ÷ capacity in each window of a history. */
-export interface Timeline {
-  readonly windows: number;
-  /** When each window begins, in milliseconds since 1970. */
-  readonly times?: ArrayLike<number> | undefined;
-  /** Machine j's load in window w is `loads[j * windows + w]`. */
-  readonly loads: ArrayLike<number>;
-  readonly peaks: ArrayLike<number>;
-  readonly baselines: readonly { readonly label: string; readonly peaks: ArrayLike<number> }[];
-}
-
-/** What `ruleCosts` of `@poi/planning` gives. A cost is the least that a rule adds to the peak, as a fraction. */
-export interface RuleCosts {
-  readonly all: number;
-  /** From the costliest down. `rule` is a position in the plan's rules, or −1 for the slots. */
-  readonly each: readonly {
-    readonly rule: number;
-    readonly title: string;
-    readonly cost: number;
-    readonly hint?: string | undefined;
-  }[];
 }
 
 /** A `Report` whose plan may be of either version. */

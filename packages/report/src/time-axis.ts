@@ -1,6 +1,6 @@
 // The horizontal axis of a chart over a history's windows.
 import type * as Plot from "@observablehq/plot";
-import type { Timeline } from "./report.js";
+import type { Timeline } from "@poi/bounds";
 
 /** Runs of neighbouring windows, few enough to draw. Bin b holds windows `edges[b]` to `edges[b + 1] − 1`. */
 export class TimeAxis {

@@ -25,7 +25,7 @@ function drainedNames(wanted: readonly string[], known: readonly string[]): stri
   const unknown = drained.find((name) => !known.includes(name));
   if (unknown === undefined) return drained;
   const cause = `there is no machine ${quoted(unknown)} to drain; the machines are ${quotedList([...new Set(known)])}`;
-  throw new FileError(cause);
+  throw new FileError(cause, { option: "drain" });
 }
 
 function renumbered(draft: StatedProblem, { assignment, extraCopies }: Placement, names: readonly string[]): Placement {

@@ -1,17 +1,11 @@
-import { machineHistory, PlacementProblem, type History, type Placement, type PlacementSpec } from "@poi/bounds";
-
-/** What a placement would have met in each window of a history. Every load is over its machine's capacity. */
-export interface Timeline {
-  readonly windows: number;
-  /** When each window begins, in milliseconds since 1970. Absent if the windows are only numbered. */
-  readonly times?: ArrayLike<number>;
-  /** Machine j's load in window w is `loads[j * windows + w]`. */
-  readonly loads: Float64Array;
-  /** The busiest machine's load in each window. Their mean is the placement's value. */
-  readonly peaks: Float64Array;
-  /** The same for other placements, such as the one from the means alone or the current one. */
-  readonly baselines: readonly { readonly label: string; readonly peaks: Float64Array }[];
-}
+import {
+  machineHistory,
+  PlacementProblem,
+  type History,
+  type Placement,
+  type PlacementSpec,
+  type Timeline,
+} from "@poi/bounds";
 
 export interface TimelineOptions {
   readonly times?: ArrayLike<number>;

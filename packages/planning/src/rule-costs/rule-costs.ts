@@ -1,26 +1,8 @@
 // What the rules cost: how far the bound under them lies above a plan that is free of some.
-import type { PlacementPlan, PlacementSpec } from "@poi/bounds";
+import type { PlacementPlan, PlacementSpec, RuleCost, RuleCosts } from "@poi/bounds";
 import { placementProblemOf, solve, type RunOptions } from "@poi/ptas";
 import { Budget } from "../budget.js";
 import { hintFor } from "./hint.js";
-
-export interface RuleCost {
-  /** A position in the rules, or −1 for the slots. */
-  readonly rule: number;
-  /** Such as `spread "partition"`. */
-  readonly title: string;
-  /** What this rule adds to the others. */
-  readonly cost: number;
-  /** If it costs more than ε: where it binds, such as `zone "a" has too few machines`. */
-  readonly hint?: string | undefined;
-}
-
-/** A cost of 0.32 says that every plan that keeps the rules is at least 32% above one that was found without them. */
-export interface RuleCosts {
-  readonly all: number;
-  /** Those that there was time for, costliest first. Two rules that ask the same cost nothing one by one. */
-  readonly each: readonly RuleCost[];
-}
 
 const SLOTS = -1;
 const ROUNDS = 3;

@@ -1,9 +1,9 @@
 import type * as Plot from "@observablehq/plot";
+import type { Timeline } from "@poi/bounds";
 import { figure, type Key } from "../chart.js";
 import { formatLoad, sentences } from "../format.js";
 import type { Html } from "../html.js";
 import type { PlanView } from "../plan-view.js";
-import type { Timeline } from "../report.js";
 import { machineRows, type Rows } from "../rows.js";
 import { TimeAxis } from "../time-axis.js";
 

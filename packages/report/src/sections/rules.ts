@@ -1,8 +1,8 @@
-import type { Rule } from "@poi/bounds";
+import type { Rule, RuleCosts } from "@poi/bounds";
 import { clip, counted, formatPercentDown, sentences } from "../format.js";
 import type { Column, Html } from "../html.js";
 import { sum } from "../plan-view.js";
-import type { PlanReport, RuleCosts } from "../report.js";
+import type { PlanReport } from "../report.js";
 
 const MOST_RULES = 50;
 

@@ -1,9 +1,9 @@
 import * as Plot from "@observablehq/plot";
+import type { Timeline } from "@poi/bounds";
 import { baselineKey, CHARACTER_WIDTH, figure, PLAN_KEY, type Key } from "../chart.js";
 import { formatChange, formatLoad, sentences } from "../format.js";
 import type { Html } from "../html.js";
 import type { PlanView } from "../plan-view.js";
-import type { Timeline } from "../report.js";
 import { TimeAxis } from "../time-axis.js";
 
 const PIXELS_A_POINT = 2.5;
