@@ -23,6 +23,12 @@ function rowsOf({ problems }: Drafts, { names }: HistoryTable): Int32Array[] {
   });
 }
 
+function meanOf(series: Float64Array): number {
+  let sum = 0;
+  for (let window = 0; window < series.length; window++) sum += series[window];
+  return sum / series.length;
+}
+
 /** A job with no row has the same load in every window, which is filled in as a missing rate is. */
 function withRows(
   problem: StatedProblem,
@@ -34,7 +40,6 @@ function withRows(
   const { windows, loads: all } = table.history;
   const seriesOf = (loads: Float64Array, row: number): Float64Array =>
     loads.subarray(row * windows, (row + 1) * windows);
-  const meanOf = (series: Float64Array): number => series.reduce((sum, load) => sum + load, 0) / windows;
   checkHistorySize(rows.length, windows);
   const rates = Float64Array.from(rows, (row) => (row < 0 ? NaN : meanOf(seriesOf(all, row))));
   if (fill !== undefined) notes.push(...fillMissing(rates, fill));

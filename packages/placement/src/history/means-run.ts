@@ -2,6 +2,7 @@ import { PlacementProblem, type Pause, type Placement } from "@poi/bounds";
 import type { Random } from "../random.js";
 import type { SearchRun, Valued } from "../searcher.js";
 import type { HistoryRun } from "./history-run.js";
+import { meanOf } from "./vectors.js";
 
 /** A run that knows only the jobs' means over a history's first windows, and takes them for fixed loads. */
 export class MeansRun implements SearchRun {
@@ -21,10 +22,9 @@ export class MeansRun implements SearchRun {
     private readonly onAttempt?: (placement: Placement) => void,
   ) {
     const { windows, loads } = problem.spec.history;
-    const rates = new Float64Array(problem.jobs);
-    for (let job = 0; job < rates.length; job++) {
-      for (let window = 0; window < length; window++) rates[job] += loads[job * windows + window] / length;
-    }
+    const rates = new Float64Array(problem.jobs).map((_, job) =>
+      meanOf(loads.subarray(job * windows, job * windows + length)),
+    );
     this.problem = new PlacementProblem({ ...problem.spec, rates, history: undefined, objective: "deterministic" });
     this.random = random;
     this.pause = pause;
