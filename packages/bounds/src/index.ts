@@ -26,7 +26,7 @@ export { GroupCap } from "./placement/constraints/group-cap.js";
 export type { RuleCost, RuleCosts, Timeline } from "./placement/findings.js";
 export { historyDigest } from "./placement/history-digest.js";
 export { copyCounts, machineHistory } from "./placement/history.js";
-export type { HeldOut } from "./placement/history-held-out.js";
+export { LEAST_WINDOWS_TO_TEST, type HeldOut } from "./placement/history-held-out.js";
 export type { PlacementCapacityClaims, PlacementPlan } from "./placement/plan.js";
 export { PlacementProblem } from "./placement/problem.js";
 export {

@@ -1,3 +1,6 @@
+/** A shorter history holds none out. */
+export const LEAST_WINDOWS_TO_TEST = 24;
+
 /**
  * What a history was worth on its latest windows, to plans that were made from the earlier ones alone. These are
  * measurements, which nothing proves and `verify` does not repeat.

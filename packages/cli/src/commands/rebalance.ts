@@ -7,7 +7,7 @@ import { checkOutputs, deliver } from "../output.js";
 import { type ProblemFlags, addRuleFlags, loadInput, ratesOption } from "../problems.js";
 import { ruleCostsOf } from "../run/rule-costs.js";
 import { runProblems } from "../run/run.js";
-import { historyLines } from "../summary/history.js";
+import { aheadVerdict, historyLines } from "../summary/history.js";
 import { type RebalancedFile, emptyMachines, rebalanceSummary, rebalancedGroupsSummary } from "../summary/moves.js";
 import { ruleCostLines } from "../summary/rules.js";
 import { count, warn } from "../terminal.js";
@@ -48,8 +48,9 @@ async function run(path: string, flags: RebalanceFlags): Promise<void> {
 
   const answers = plans.map((plan, group) => ({ plan, problem: problems[group] }));
   const draining = finished[0].result.moves.filter(({ from }) => problems[0].drain?.includes(from)).length;
+  const verdict = aheadVerdict(plans, flags, plans.reduce((sum, { moves }) => sum + moves.length, 0));
   const summary = (costs?: RuleCosts): string[] => [
-    ...(each === undefined ? rebalanceSummary(plans[0], draining, maxMoves) : rebalancedGroupsSummary(plans, each)),
+    ...(each === undefined ? rebalanceSummary(plans[0], draining, maxMoves, verdict) : rebalancedGroupsSummary(plans, each, verdict)),
     ...ruleCostLines(costs),
     ...historyLines(answers, aimsAhead(flags)),
   ];

@@ -1,5 +1,5 @@
 // What the summary says of a plan from a history: what is proved of the past, and what is only measured of later.
-import type { HeldOut } from "@poi/bounds";
+import { LEAST_WINDOWS_TO_TEST, type HeldOut } from "@poi/bounds";
 import type { AnyPlanFile, PlacementPlanFile } from "@poi/io";
 import { type HistoryFlags, aimsAhead } from "../history.js";
 import type { Answer } from "../outcome.js";
@@ -18,12 +18,13 @@ const heldOutOf = (plan: AnyPlanFile): HeldOut | undefined => (plan as Placement
 const roughly = (share: number): string => formatPercent(Number(share.toPrecision(2)));
 
 /** In place of the usual verdict, if no proof was asked for. */
-export function aheadVerdict(plans: readonly AnyPlanFile[], flags: HistoryFlags): string | undefined {
+export function aheadVerdict(plans: readonly AnyPlanFile[], flags: HistoryFlags, moves?: number): string | undefined {
   if (!aimsAhead(flags)) return undefined;
   const ending = plans.map(({ status }) => ENDINGS[status]).find(Boolean) ?? "";
   const gap = formatPercentUp(plans.reduce((widest, plan) => Math.max(widest, plan.gap), LEAST_GAP_SHOWN));
   const subject = plans.length === 1 ? "this plan" : "each plan";
-  return `Planned for later windows${ending}. On the given ones, ${subject} is proved within ${gap} of the best.`;
+  const way = moves === undefined ? "" : `, with ${count(moves, "move")}`;
+  return `Planned for later windows${ending}${way}. On the given ones, ${subject} is proved within ${gap} of the best.`;
 }
 
 function findingOf({ verdict, peak, meansOnlyPeak, uncertainty }: HeldOut): string[] {
@@ -41,7 +42,7 @@ function findingOf({ verdict, peak, meansOnlyPeak, uncertainty }: HeldOut): stri
 function heldOutLines(plan: AnyPlanFile, windows: number): string[] {
   const heldOut = heldOutOf(plan);
   if (!heldOut) {
-    const cause = ENDINGS[plan.status] ? "the run ended before the test" : "there are too few windows to hold some out";
+    const cause = windows < LEAST_WINDOWS_TO_TEST ? `that takes ${LEAST_WINDOWS_TO_TEST} windows or more` : "the run ended before the test";
     return [`${yellow("Not tested on later windows")}: ${cause}.`];
   }
   const trust =

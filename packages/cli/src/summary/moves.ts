@@ -71,19 +71,19 @@ function idleNote(plan: RebalancedFile): string[] {
 }
 
 /** `draining` is how many of the moves leave a drained machine. */
-export function rebalanceSummary(plan: RebalancedFile, draining: number, maxMoves: number | undefined): string[] {
+export function rebalanceSummary(plan: RebalancedFile, draining: number, maxMoves: number | undefined, verdict = verdictOf(plan, maxMoves)): string[] {
   const newJobs = plan.placed.length > 0 ? `with ${count(plan.placed.length, "new job")} placed` : undefined;
   const before: Fact = ["Before the moves", formatNumber(plan.milestones[0].expectedMaxLoad), newJobs];
   const cost: Fact[] = plan.moveCost === undefined ? [] : [["The moves cost", formatNumber(plan.moveCost)]];
   return [
-    ...planSummary(plan, plan.moves.length > 0 ? [before, ...cost] : [], verdictOf(plan, maxMoves)),
+    ...planSummary(plan, plan.moves.length > 0 ? [before, ...cost] : [], verdict),
     ...gainTable(plan, draining),
     ...moveList(plan),
     ...idleNote(plan),
   ];
 }
 
-export function rebalancedGroupsSummary(plans: readonly RebalancedFile[], each: string): string[] {
+export function rebalancedGroupsSummary(plans: readonly RebalancedFile[], each: string, verdict?: string): string[] {
   const column = (heading: string, figureOf: (plan: RebalancedFile) => number) => ({
     heading,
     cells: plans.map((plan) => formatNumber(figureOf(plan))),
@@ -95,5 +95,5 @@ export function rebalancedGroupsSummary(plans: readonly RebalancedFile[], each: 
   ];
   const moves = plans.reduce((sum, plan) => sum + plan.moves.length, 0);
   const listing = moves > 0 ? "; --json lists them" : "";
-  return [...groupsSummary(plans, each, columns), "", `${count(moves, "move")} in all${listing}.`];
+  return [...groupsSummary(plans, each, columns, verdict), "", `${count(moves, "move")} in all${listing}.`];
 }

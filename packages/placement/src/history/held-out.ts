@@ -1,5 +1,5 @@
 // Judges plans that were made from a history's earlier windows by their peaks in its latest ones.
-import type { HeldOut } from "@poi/bounds";
+import { LEAST_WINDOWS_TO_TEST, type HeldOut } from "@poi/bounds";
 import { meanOf } from "./vectors.js";
 
 /** How far a plan may trust the history. At 0 it knows only the means. */
@@ -15,7 +15,7 @@ const T_QUANTILE = 3.534;
 const LEAST_GAIN = 1e-4;
 
 /** The latest quarter, or none if that is too few to judge by. */
-export const heldOutWindows = (windows: number): number => (windows >= 4 * BLOCKS ? windows >> 2 : 0);
+export const heldOutWindows = (windows: number): number => (windows >= LEAST_WINDOWS_TO_TEST ? windows >> 2 : 0);
 
 /**
  * Half the width of the interval for the ratio of the two means, by the jackknife over blocks. The ratio is the same

@@ -57,14 +57,18 @@ export class Ladder<Solved extends Plan | PlacementPlan> implements Judge {
     findLegal: () => Promise<Placement | undefined>,
   ): Promise<Ladder<Solved>> {
     const { epsilon } = problem;
+    let ladder: Ladder<Solved>;
     try {
-      return new Ladder(problem, budget, await problem.solve({ epsilon, ...budget.run(0) }), false);
+      ladder = new Ladder(problem, budget, await problem.solve({ epsilon, ...budget.run(0) }), false);
     } catch (error) {
       if (!(error instanceof NoPlanError)) throw error;
       const legal = await findLegal();
       const run = legal ? budget.run(0) : budget.run(Infinity, TIME_SHARE);
-      return new Ladder(problem, budget, await problem.solve({ epsilon, start: legal, ...run }), true);
+      ladder = new Ladder(problem, budget, await problem.solve({ epsilon, start: legal, ...run }), true);
     }
+    // The greedy plan knows only the means, so it is no measure of a plan for later windows.
+    if (problem.aimsAhead) await ladder.climb();
+    return ladder;
   }
 
   hasProved(value: number): boolean {
@@ -114,7 +118,7 @@ export class Ladder<Solved extends Plan | PlacementPlan> implements Judge {
     if (await this.budget.clock.isOver()) return;
     const rounds = epsilon === this.problem.epsilon ? Infinity : TIGHT_ROUNDS;
     const plan = await this.solve(epsilon, this.budget.run(rounds, TIME_SHARE));
-    if (plan.lowerBound > this.bound.lowerBound) this.bound = plan;
+    if (plan.lowerBound > this.bound.lowerBound || this.problem.aimsAhead) this.bound = plan;
     if (plan.expectedMaxLoad < this.best.value || this.problem.aimsAhead) this.best = this.problem.valued(plan);
     this.timedOut = plan.status === "time-limit";
     if (plan.status !== "certified" || plan.gap <= LIMITS.leastEpsilon || this.problem.aimsAhead) return;
