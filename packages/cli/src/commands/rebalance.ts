@@ -48,9 +48,15 @@ async function run(path: string, flags: RebalanceFlags): Promise<void> {
 
   const answers = plans.map((plan, group) => ({ plan, problem: problems[group] }));
   const draining = finished[0].result.moves.filter(({ from }) => problems[0].drain?.includes(from)).length;
-  const verdict = aheadVerdict(plans, flags, plans.reduce((sum, { moves }) => sum + moves.length, 0));
+  const verdict = aheadVerdict(
+    plans,
+    flags,
+    plans.reduce((sum, { moves }) => sum + moves.length, 0),
+  );
   const summary = (costs?: RuleCosts): string[] => [
-    ...(each === undefined ? rebalanceSummary(plans[0], draining, maxMoves, verdict) : rebalancedGroupsSummary(plans, each, verdict)),
+    ...(each === undefined
+      ? rebalanceSummary(plans[0], draining, maxMoves, verdict)
+      : rebalancedGroupsSummary(plans, each, verdict)),
     ...ruleCostLines(costs),
     ...historyLines(answers, aimsAhead(flags)),
   ];

@@ -42,7 +42,10 @@ function findingOf({ verdict, peak, meansOnlyPeak, uncertainty }: HeldOut): stri
 function heldOutLines(plan: AnyPlanFile, windows: number): string[] {
   const heldOut = heldOutOf(plan);
   if (!heldOut) {
-    const cause = windows < LEAST_WINDOWS_TO_TEST ? `that takes ${LEAST_WINDOWS_TO_TEST} windows or more` : "the run ended before the test";
+    const cause =
+      windows < LEAST_WINDOWS_TO_TEST
+        ? `that takes ${LEAST_WINDOWS_TO_TEST} windows or more`
+        : "the run ended before the test";
     return [`${yellow("Not tested on later windows")}: ${cause}.`];
   }
   const trust =

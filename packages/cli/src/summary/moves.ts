@@ -71,7 +71,12 @@ function idleNote(plan: RebalancedFile): string[] {
 }
 
 /** `draining` is how many of the moves leave a drained machine. */
-export function rebalanceSummary(plan: RebalancedFile, draining: number, maxMoves: number | undefined, verdict = verdictOf(plan, maxMoves)): string[] {
+export function rebalanceSummary(
+  plan: RebalancedFile,
+  draining: number,
+  maxMoves: number | undefined,
+  verdict = verdictOf(plan, maxMoves),
+): string[] {
   const newJobs = plan.placed.length > 0 ? `with ${count(plan.placed.length, "new job")} placed` : undefined;
   const before: Fact = ["Before the moves", formatNumber(plan.milestones[0].expectedMaxLoad), newJobs];
   const cost: Fact[] = plan.moveCost === undefined ? [] : [["The moves cost", formatNumber(plan.moveCost)]];
