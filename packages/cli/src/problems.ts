@@ -20,6 +20,13 @@ export interface Input extends StatedProblems {
   readonly title: string;
 }
 
+/** `reduce` takes five times as long. */
+function sumOf(rates: Float64Array): number {
+  let sum = 0;
+  for (let job = 0; job < rates.length; job++) sum += rates[job];
+  return sum;
+}
+
 export async function loadInput(path: string | undefined, flags: ProblemFlags): Promise<Input> {
   checkClusterSheet(flags);
   const { cluster, rates, history } = flags;
@@ -34,7 +41,7 @@ export async function loadInput(path: string | undefined, flags: ProblemFlags): 
       `${sourceName(main)}: the plan is from a history, ${remedy}; --deterministic takes its means alone`,
     );
   }
-  if (stated.problems.some(({ rates }) => !(rates.reduce((total, rate) => total + rate, 0) <= LIMITS.totalRate))) {
+  if (stated.problems.some(({ rates }) => !(sumOf(rates) <= LIMITS.totalRate))) {
     const limit = LIMITS.totalRate.toExponential().replace("+", "");
     throw new UsageError(`${sourceName(history ?? rates ?? main)}: the total rate is past the limit of ${limit}`);
   }

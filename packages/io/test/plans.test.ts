@@ -1,6 +1,7 @@
-import { canonicalOrder, checkPlanFits, isPlan, readAssignment, readPlan, writeJobs, writePlan } from "@poi/io";
+import { checkPlanFits, isPlan, readAssignment, readPlan, writeJobs, writePlan } from "@poi/io";
 import fc from "fast-check";
 import { strFromU8, unzipSync } from "fflate";
+import Papa from "papaparse";
 import { describe, expect, test } from "vitest";
 import { bytesOf, collect, inPieces, planOf, read } from "./helpers.js";
 
@@ -52,6 +53,20 @@ describe("writing", () => {
     const property = fc.asyncProperty(jobs, async (pairs) => {
       const table = { names: pairs.map(([job]) => job), rates: Float64Array.from(pairs, ([, rate]) => rate) };
       expect(await read(await collect(writeJobs(table)))).toMatchObject(table);
+    });
+    await fc.assert(property, { seed: 1, numRuns: 1000 });
+  });
+
+  test("CSV is what a general library would write", async () => {
+    const name = fc.string({ unit: fc.constantFrom(..."ab ,;\t\r\n\"'=-@1.|é😀\ufeff") });
+    const decimal = fc.tuple(fc.nat(2e9), fc.nat(8)).map(([digits, places]) => digits / 10 ** places);
+    const jobs = fc.array(fc.tuple(name, fc.oneof(decimal, fc.double({ min: 0, noNaN: true }))));
+    const quotes = (cell: unknown) => /[\t;|,]/.test(String(cell));
+    const property = fc.asyncProperty(jobs, async (pairs) => {
+      const table = { names: pairs.map(([job]) => job), rates: Float64Array.from(pairs, ([, rate]) => rate) };
+      const rows = pairs.map(([job, rate]) => [job.replace(/^(?='*[=+\-@\t\r])/, "'"), rate]);
+      const expected = Papa.unparse([["job", "rate"], ...rows], { newline: "\n", quotes });
+      expect(String(await collect(writeJobs(table)))).toBe(`${expected}\n`);
     });
     await fc.assert(property, { seed: 1, numRuns: 1000 });
   });
@@ -164,25 +179,4 @@ describe("assignments", () => {
 
   test("a table with no machines is refused", () =>
     expect(assignmentIn("job,rate\na,1")).rejects.toThrow(/no column of machines/));
-});
-
-test("the canonical order is by descending rate, then by name", () => {
-  const rate = fc.oneof(
-    fc.nat(1),
-    fc.nat(5).map((step) => 1 + step * 1e-12),
-    fc.double({ min: 0, max: 1e15, noNaN: true }),
-  );
-  const property = fc.property(
-    fc.uniqueArray(fc.tuple(fc.string(), rate), { selector: ([name]) => name, maxLength: 120, size: "max" }),
-    (jobs) => {
-      const { rates, order, restore } = canonicalOrder({
-        names: jobs.map(([name]) => name),
-        rates: Float64Array.from(jobs, ([, value]) => value),
-      });
-      const expected = jobs.toSorted(([a, x], [b, y]) => y - x || (a < b ? -1 : 1));
-      expect(Array.from(order, (job, place) => [jobs[job][0], rates[place]])).toEqual(expected);
-      expect([...restore(order)]).toEqual([...jobs.keys()]);
-    },
-  );
-  fc.assert(property, { seed: 1, numRuns: 300 });
 });

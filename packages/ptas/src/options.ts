@@ -7,6 +7,8 @@ export interface Progress {
   readonly expectedMaxLoad: number;
   readonly lowerBound: number;
   readonly gap: number;
+  /** The value of LPT's plan, if the solve began with it. */
+  readonly lptValue?: number;
 }
 
 /** The jobs and machines. */

@@ -47,15 +47,19 @@ async function solveIdentical(options: SolveOptions): Promise<SolvedPlan> {
   const { epsilon = 1e-3, objective = "poisson", machines, slots, onProgress } = options;
   const settings = { ...options, epsilon, objective };
   let run: Run | undefined;
+  let start: Pick<Progress, "lptValue"> = {};
   const report = (state: Pick<Run, "value" | "bound" | "stage"> | undefined): void => {
-    if (state) onProgress?.(progressOf(state, clock));
+    if (state) onProgress?.({ ...progressOf(state, clock), ...start });
   };
   const clock: Clock = new Clock(options.timeLimitSeconds ?? 60, options.signal, () => report(run), options.pace);
   const problem = problemOf(options, objective);
 
   const outcome =
     (await solveUnsorted(problem, settings)) ??
-    (await solveSorted(settings, clock, (started) => report((run = started))));
+    (await solveSorted(settings, clock, (started) => {
+      start = { lptValue: started.value };
+      report((run = started));
+    }));
   report(outcome);
 
   const bound = Math.min(outcome.bound, outcome.value);

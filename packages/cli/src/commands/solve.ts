@@ -1,7 +1,7 @@
 import { machineLoads } from "@poi/bounds";
 import type { OrderedSpec } from "@poi/io";
 import type { RuleCosts } from "@poi/planning";
-import { type SolveOptions, lpt } from "@poi/ptas";
+import { type Progress, type SolveOptions, lpt } from "@poi/ptas";
 import { type Command, Option } from "commander";
 import { EXIT, UsageError } from "../failure.js";
 import * as flag from "../flags.js";
@@ -44,10 +44,16 @@ function lptLoads({ rates, machines, slots }: OrderedSpec): Float64Array {
   return machineLoads(rates, lpt({ rates, machines, slots }), machines);
 }
 
-function summaryOf(plan: NamedPlan, spec: OrderedSpec, verdict?: string, costs?: RuleCosts): string[] {
+function summaryOf(
+  plan: NamedPlan,
+  spec: OrderedSpec,
+  start?: Progress,
+  verdict?: string,
+  costs?: RuleCosts,
+): string[] {
   const facts: Fact[] = [];
   if (plan.formatVersion === 1) {
-    const greedy = valueOf(lptLoads(spec), plan.objective);
+    const greedy = start?.lptValue ?? valueOf(lptLoads(spec), plan.objective);
     facts.push(["LPT would give", formatNumber(greedy), comparison(greedy, plan.expectedMaxLoad)]);
   }
   return [...planSummary(plan, facts, verdict), ...ruleCostLines(costs), ...hotJobLines(plan)];
@@ -71,7 +77,7 @@ async function run(path: string | undefined, flags: SolveFlags): Promise<void> {
   const verdict = aheadVerdict(plans, flags);
   const summary = (costs?: RuleCosts): string[] => [
     ...(each === undefined
-      ? summaryOf(plans[0], spec, verdict, costs)
+      ? summaryOf(plans[0], spec, history?.at(0), verdict, costs)
       : [...groupsSummary(plans, each, [], verdict), ...hotGroupLines(plans)]),
     ...historyLines(answers, aimsAhead(flags)),
     ...(explanation.length > 0 ? ["", ...explanation] : []),

@@ -55,7 +55,8 @@ export function hotJobOf(plan: AnyPlanFile): { job: number; shares: number } | u
   const capacities = capacitiesOf(plan);
   const capacityOf = (machine: number): number => capacities?.[machine] ?? 1;
   const even = loads.reduce((sum, load) => sum + load, 0) / (capacities?.reduce((sum, each) => sum + each) ?? machines);
-  const job = rates.reduce((top, rate, other) => (rate > rates[top] ? other : top), 0);
+  let job = 0;
+  for (let other = 1; other < rates.length; other++) if (rates[other] > rates[job]) job = other;
   const home = assignment[job];
   const isBusiest = loads.every((load, machine) => load / capacityOf(machine) <= loads[home] / capacityOf(home));
   const shares = rates[job] / capacityOf(home) / even;

@@ -20,6 +20,14 @@ export interface Row {
  */
 export type CellMark = "unsaved" | "summary" | "merged";
 
+/**
+ * A way round the making of rows, for long delimited text. Whoever reads the batches may set `take`, and is then
+ * offered whole lines with no quotes, in their turn. It returns how many it took from the start, and where they end.
+ */
+export interface Shortcut {
+  take?: (text: string, firstRow: number) => { lines: number; end: number };
+}
+
 /** What a format's reader finds, before anything is known about the columns. Blank rows are left out. */
 export interface Grid {
   readonly batches: AsyncIterable<readonly Row[]>;
@@ -36,6 +44,7 @@ export interface Grid {
   readonly machines?: number;
   /** Given for delimited text. */
   readonly delimiter?: string;
+  readonly shortcut?: Shortcut;
   /** Given for a bare list. */
   readonly separators?: RegExp;
   readonly isJson?: boolean;

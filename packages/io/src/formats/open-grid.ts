@@ -90,7 +90,8 @@ async function plainGrid({ head: whole, rest, ended }: Text, options: GridOption
     return { batches: listRows(text, dialect.separators), header: "none", separators: dialect.separators };
   }
   if (dialect.delimiter === " ") return spacedGrid(lines, text);
-  return { batches: delimitedRows(text, dialect.delimiter), delimiter: dialect.delimiter };
+  const shortcut = {};
+  return { batches: delimitedRows(text, dialect.delimiter, shortcut), delimiter: dialect.delimiter, shortcut };
 }
 
 async function textGrid(decoded: AsyncIterable<string>, options: GridOptions, notes: string[]): Promise<Grid> {

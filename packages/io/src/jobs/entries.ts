@@ -10,12 +10,13 @@ import { MeasureColumn } from "../values/measure-column.js";
 import { Spellings, joinedText } from "../values/names.js";
 import { isMissing } from "../values/numbers.js";
 import { machineIn } from "./machines.js";
+import { takeSimpleLines } from "./simple-lines.js";
 
 export interface Entries {
   readonly names: readonly string[];
   /** NaN where one is missing. */
   readonly rates: Float64Array;
-  readonly rows: readonly number[];
+  readonly rows: Int32Array;
   /** Blank where a row has none. This and the next two are given if the table has such columns. */
   readonly machines?: readonly string[];
   readonly groups?: readonly string[];
@@ -35,7 +36,7 @@ export function select(
   return {
     names: pick(names),
     rates: Float64Array.from(places, (place) => rates[place]),
-    rows: pick(rows),
+    rows: Int32Array.from(places, (place) => rows[place]),
     machines: machines && pick(machines),
     groups: groups && pick(groups),
     repeats: repeats && pick(repeats),
@@ -56,6 +57,30 @@ export function missingRate(name: string, row: number, cell: Cell = ""): FileErr
   return new FileError(`the rate ${cause}${name === "" ? "" : ` for ${quoted(name)}`}`, { row, option: "skipMissing" });
 }
 
+const PIECE_LENGTH = 8192;
+
+/** Names and their rows, in pieces. One long array is copied as it grows, and searched whole by each collection. */
+class NamedRows {
+  length = 0;
+  private readonly pieces: { readonly names: string[]; readonly rows: Int32Array }[] = [];
+
+  add(name: string, row: number): void {
+    const place = this.length++ % PIECE_LENGTH;
+    if (place === 0) this.pieces.push({ names: new Array<string>(PIECE_LENGTH), rows: new Int32Array(PIECE_LENGTH) });
+    const { names, rows } = this.pieces[this.pieces.length - 1];
+    names[place] = name;
+    rows[place] = row;
+  }
+
+  whole(): Pick<Entries, "names" | "rows"> {
+    const names = ([] as string[]).concat(...this.pieces.map((piece) => piece.names));
+    const rows = new Int32Array(names.length);
+    this.pieces.forEach((piece, index) => rows.set(piece.rows, index * PIECE_LENGTH));
+    names.length = this.length;
+    return { names, rows: rows.subarray(0, this.length) };
+  }
+}
+
 /** Reads every row, with jobs named by the columns `naming`. */
 export async function gather(
   table: Table,
@@ -70,9 +95,9 @@ export async function gather(
     decimal: options.decimal,
     delimiter: table.delimiter,
   });
-  const [names, machines, groups, repeats]: string[][] = [[], [], [], []];
+  const [machines, groups, repeats]: string[][] = [[], [], []];
   const kept = choice.kept.map((): string[] => []);
-  const rows: number[] = [];
+  const named = new NamedRows();
   const spellings = new Spellings();
   const formulas = new LeftOut("row whose formula sums up others", "rows whose formulas sum up others");
   const used = [rate, machine ?? [], naming, each ?? [], ...choice.kept].flat();
@@ -83,34 +108,39 @@ export async function gather(
     choice.repeats?.kind === "samples";
 
   const add = (row: Row): void => {
-    if (row.marks?.get(rate) === "summary") return formulas.add(row.number);
+    if (row.marks?.get(rate) === "summary") {
+      formulas.add(row.number);
+      return;
+    }
     if (row.marks?.get(rate) === "merged")
       throw new FileError("the rate is merged over several rows, and may be for each or for all", { row: row.number });
     checkSaved(row, used);
-    const name = naming.length === 0 ? String(names.length + 1) : joinedText(row, naming);
+    const name = naming.length === 0 ? String(named.length + 1) : joinedText(row, naming);
     const cell = cellAt(row, rate);
     const amount = unit === undefined || isMissing(cell) ? cell : `${cell} ${cellAt(row, unit)}`.trim();
     if (!rates.add(amount, row.number) && !mayLack)
       throw missingRate(naming.length === 0 ? "" : name, row.number, cell);
-    names.push(name);
-    rows.push(row.number);
+    named.add(name, row.number);
     if (machine !== undefined) machines.push(spellings.of(machineIn(cellAt(row, machine))));
     if (each) groups.push(spellings.of(joinedText(row, each)));
     if (choice.repeats) repeats.push(choice.repeats.columns.map((column) => cellAt(row, column)).join(" "));
     for (let entry = 0; entry < kept.length; entry++)
       kept[entry].push(spellings.of(joinedText(row, choice.kept[entry])));
   };
+  const isSimple = naming.length === 1 && unit === undefined && machine === undefined && !each && !choice.repeats;
+  if (isSimple && kept.length === 0) {
+    takeSimpleLines(table, { name: naming[0], rate }, rates, (name, row) => named.add(name, row));
+  }
   for await (const batch of table.batches) {
     for (const row of batch) add(row);
     // A total may be one more.
-    if (names.length > MOST_JOBS + 1) throw tooManyJobs();
+    if (named.length > MOST_JOBS + 1) throw tooManyJobs();
   }
   const values = rates.finish();
   table.notes.push(...formulas.notes, ...rates.notes);
   const entries = {
-    names,
+    ...named.whole(),
     rates: values,
-    rows,
     kept,
     ...(machine !== undefined && { machines }),
     ...(each && { groups }),

@@ -110,7 +110,7 @@ function tableOf(
     ...(jobs.groups && { groups: groupsOf(jobs.groups) }),
     ...(options.keep && {
       kept: new Map(options.keep.map((name, entry) => [name, jobs.kept[entry]])),
-      rows: Int32Array.from(jobs.rows),
+      rows: jobs.rows,
     }),
   };
 }

@@ -23,8 +23,8 @@ function withoutMissing(entries: Entries, notes: string[]): Entries {
 }
 
 function withEveryRate(entries: Entries, options: ReadOptions, notes: string[]): Entries {
+  if (options.ratesOptional || !entries.rates.includes(NaN)) return entries;
   const missing = entries.rates.findIndex(Number.isNaN);
-  if (missing < 0 || options.ratesOptional) return entries;
   if (options.fillMissing === undefined) throw missingRate(entries.names[missing], entries.rows[missing]);
   notes.push(...fillMissing(entries.rates, options.fillMissing));
   return entries;

@@ -19,11 +19,14 @@ const PATTERNS = WORDS.map(([statistic, words]) => [statistic, patternOf(words)]
 const PLAIN_TOTAL = patternOf(TOTAL);
 const MENTION = new RegExp(TOTAL, "i");
 
-const ANYWHERE = new RegExp(WORDS.map(([, words]) => words).join("|"), "i");
+const ANY_WORD = WORDS.map(([, words]) => words).join("|");
+const ANYWHERE = new RegExp(ANY_WORD, "i");
+/** Many times quicker to fail, and enough for a name of one word. */
+const AT_START = new RegExp(`^[-=*(<[]*(?:${ANY_WORD})`, "i");
 
 /** What a row of this name may sum up. A name that `isJoined` has several parts, with `/` between them. */
 export function statisticNamed(name: string, isJoined = false): Statistic | undefined {
-  if (!ANYWHERE.test(name)) return undefined;
+  if (!(isJoined || name.includes(" ") ? ANYWHERE : AT_START).test(name)) return undefined;
   const parts = isJoined ? name.split("/") : [name];
   return PATTERNS.find(([, pattern]) => parts.some((part) => pattern.test(part)))?.[0];
 }

@@ -4,38 +4,32 @@ import type { Cell } from "../formats/grid.js";
 import { copyListOf, shareOf } from "./copies.js";
 import { type AnyPlanFile, type PlacementPlanFile, type SavedPlan, plansIn } from "./plan-file.js";
 
-export interface Rows {
-  readonly count: number;
-  readonly rowAt: (index: number) => Cell[];
-}
+/** Columns of one length. */
+export type Columns = readonly ArrayLike<Cell>[];
 
 export interface PlanTable {
   readonly header: readonly string[];
   /** One part for each group. */
-  readonly parts: readonly Rows[];
+  readonly parts: readonly Columns[];
 }
 
 const rulesOf = (plan: AnyPlanFile): readonly Rule[] => (plan.formatVersion === 2 && plan.rules) || [];
 const hasCopies = (plan: AnyPlanFile): boolean =>
   plan.formatVersion === 2 && (plan.copies !== undefined || Boolean(plan.extraCopies?.length));
 
-function ownRows(plan: AnyPlanFile, withCopies: boolean): Rows & { readonly jobs?: Int32Array } {
+/** `jobs` gives each row's job, unless each job has one row. */
+function ownColumns(plan: AnyPlanFile, withCopies: boolean): { columns: Columns; jobs?: Int32Array } {
   const { names, rates, assignment } = plan;
   const machineNames = plan.machineNames ?? (plan as PlacementPlanFile).cluster?.map(({ name }) => name);
-  if (!withCopies) {
-    const rowAt = (job: number): Cell[] => [names[job], rates[job], machineNames?.[assignment[job]] ?? assignment[job]];
-    return { count: names.length, rowAt };
-  }
+  const named = (machines: Int32Array): ArrayLike<Cell> =>
+    machineNames ? Array.from(machines, (machine) => machineNames[machine] ?? machine) : machines;
+  if (!withCopies) return { columns: [names, rates, named(assignment)] };
   const { starts, machines } = copyListOf(plan);
   const jobs = new Int32Array(machines.length);
   for (let job = 0; job < names.length; job++) jobs.fill(job, starts[job], starts[job + 1]);
-  const rowAt = (row: number): Cell[] => {
-    const job = jobs[row];
-    const copy = row - starts[job];
-    const share = shareOf(rates[job], copy, starts[job + 1] - starts[job]);
-    return [names[job], share, machineNames?.[machines[row]] ?? machines[row], copy];
-  };
-  return { count: machines.length, rowAt, jobs };
+  const copies = jobs.map((job, row) => row - starts[job]);
+  const shares = Float64Array.from(jobs, (job, row) => shareOf(rates[job], copies[row], starts[job + 1] - starts[job]));
+  return { columns: [Array.from(jobs, (job) => names[job]), shares, named(machines), copies], jobs };
 }
 
 export function planTable(saved: SavedPlan): PlanTable {
@@ -47,16 +41,15 @@ export function planTable(saved: SavedPlan): PlanTable {
   const ruleNames = new Set(plans.flatMap((plan) => rulesOf(plan).map(({ name }) => name)));
   const more = [...ruleNames].filter((name) => !own.includes(name));
 
-  const parts = plans.map((plan): Rows => {
-    const rows = ownRows(plan, withCopies);
-    const group = "plans" in saved ? [plan.name ?? ""] : [];
-    if (group.length + more.length === 0) return rows;
-    const columns = more.map((name) => {
+  const parts = plans.map((plan): Columns => {
+    const { columns, jobs } = ownColumns(plan, withCopies);
+    const { length } = columns[0];
+    const ofRules = more.map((name) => {
       const rule = rulesOf(plan).find((each) => each.name === name);
-      return rule?.kind === "limit" ? rule.sizes : rule?.labels;
+      const cells = rule?.kind === "limit" ? rule.sizes : rule?.labels;
+      return Array.from({ length }, (_, row) => cells?.[jobs?.[row] ?? row] ?? "");
     });
-    const cellsAt = (job: number): Cell[] => columns.map((column) => column?.[job] ?? "");
-    return { count: rows.count, rowAt: (row) => [...group, ...rows.rowAt(row), ...cellsAt(rows.jobs?.[row] ?? row)] };
+    return [...("plans" in saved ? [new Array<string>(length).fill(plan.name ?? "")] : []), ...columns, ...ofRules];
   });
   return { header: [...own, ...more], parts };
 }

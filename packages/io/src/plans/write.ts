@@ -1,28 +1,16 @@
+import { chain } from "../bytes/streams.js";
 import { FileError } from "../file-error.js";
 import type { Cell } from "../formats/grid.js";
-import { shieldFormula } from "../formulas.js";
 import type { Jobs } from "../jobs/read-jobs.js";
 import { MOST_SHEET_ROWS, withCommas } from "../limits.js";
-import { encoded, inChunks } from "./chunks.js";
+import { encoded } from "./chunks.js";
+import { delimitedBytes } from "./delimited-writer.js";
 import { type PlacementPlanFile, type PlanFormat, type SavedPlan, plansIn } from "./plan-file.js";
 import { planJson } from "./plan-json.js";
 import { type PlanTable, planTable } from "./plan-table.js";
 
 /** Excel rejects a workbook with a longer cell. It counts UTF-16 units, as `length` does. */
 const MOST_CELL_CHARACTERS = 32_767;
-
-async function* delimitedText({ header, parts }: PlanTable, delimiter: string): AsyncGenerator<string> {
-  const { default: Papa } = await import("papaparse");
-  const shielded = (cells: readonly Cell[]): Cell[] =>
-    cells.map((cell) => (typeof cell === "string" ? shieldFormula(cell) : cell));
-  // Other delimiters are quoted too: a spreadsheet set to split at semicolons would find a formula in `a;=1+1`.
-  const quotes = (cell: Cell): boolean => typeof cell === "string" && /[\t;|,]/.test(cell);
-  const textOf = (rows: Cell[][]): string => `${Papa.unparse(rows, { delimiter, newline: "\n", quotes })}\n`;
-  yield textOf([shielded(header)]);
-  for (const { count, rowAt } of parts) {
-    for (const rows of inChunks(count, (row) => shielded(rowAt(row)))) yield textOf(rows);
-  }
-}
 
 /** The format's own escape, `_x000D_`, keeps the characters that XML forbids or that the library would drop. */
 const escapeForSheet = (text: string): string =>
@@ -34,7 +22,9 @@ async function* workbook({ header, parts }: PlanTable): AsyncGenerator<Uint8Arra
   const { default: writeWorkbook } = await import("write-excel-file/universal");
   const escaped = (cells: readonly Cell[]): Cell[] =>
     cells.map((cell) => (typeof cell === "string" ? escapeForSheet(cell) : cell));
-  const rows = parts.flatMap(({ count, rowAt }) => Array.from({ length: count }, (_, row) => escaped(rowAt(row))));
+  const rows = parts.flatMap((columns) =>
+    Array.from(columns[0], (_, row) => escaped(columns.map((cells) => cells[row]))),
+  );
   const blob = await writeWorkbook([escaped(header), ...rows], { sheet: "Plan", stickyRowsCount: 1 }).toBlob();
   yield new Uint8Array(await blob.arrayBuffer());
 }
@@ -75,13 +65,12 @@ export function checkPlanFits(
 export function writePlan(saved: SavedPlan, format: PlanFormat): AsyncIterable<Uint8Array> {
   if (format === "json") return encoded(planJson(saved));
   const table = planTable(saved);
-  const rows = table.parts.reduce((sum, { count }) => sum + count, 0);
+  const rows = table.parts.reduce((sum, [{ length }]) => sum + length, 0);
   for (const jobs of [rows, ...plansIn(saved)]) checkPlanFits(jobs, format);
-  return format === "xlsx" ? workbook(table) : encoded(delimitedText(table, format === "tsv" ? "\t" : ","));
+  return format === "xlsx" ? workbook(table) : chain(delimitedBytes(table, format === "tsv" ? "\t" : ","));
 }
 
 /** The bytes of a `job,rate` CSV, in chunks. */
 export function writeJobs({ names, rates }: Jobs): AsyncIterable<Uint8Array> {
-  const parts = [{ count: names.length, rowAt: (job: number): Cell[] => [names[job], rates[job]] }];
-  return encoded(delimitedText({ header: ["job", "rate"], parts }, ","));
+  return chain(delimitedBytes({ header: ["job", "rate"], parts: [[names, rates]] }, ","));
 }

@@ -25,6 +25,7 @@ function remade(table: Table, header: readonly string[], rowsOf: (row: Row) => R
     labels: header.map((heading, column) => heading || String(column + 1)),
     sample,
     batches: batches(),
+    shortcut: undefined,
   };
 }
 

@@ -55,6 +55,16 @@ export class MeasureColumn {
     return !Number.isNaN(value);
   }
 
+  /** Adds plain digits from within a text, unless they might tell something new of the column. Returns whether it did. */
+  addSimple(text: string, start: number, end: number): boolean {
+    const value = simpleValue(text, start, end);
+    if (Number.isNaN(value) || !this.firstBare || this.options.decimal === "comma") return false;
+    if (!this.evidence.point && text.slice(start, end).includes(".")) return false;
+    if (this.length === this.values.length) this.grow();
+    this.values[this.length++] = value;
+    return true;
+  }
+
   finish(): Float64Array {
     const values = this.values.slice(0, this.length);
     const mark = this.evidence.comma ? "comma" : "point";
@@ -64,7 +74,8 @@ export class MeasureColumn {
       throw this.fault(text, `is ambiguous: it may be ${readings}`, row, "decimal");
     }
     const fractional = DOUBTS[mark];
-    for (let index = 0; index < values.length; index++) if (this.doubts[index] === fractional) values[index] /= 1000;
+    for (let at = this.doubts.indexOf(fractional); at >= 0; at = this.doubts.indexOf(fractional, at + 1))
+      values[at] /= 1000;
     if (this.uses.length > 0) this.convert(values);
     return values;
   }
@@ -142,7 +153,7 @@ export class MeasureColumn {
   }
 
   private grow(): void {
-    const room = 2 * this.length;
+    const room = 4 * this.length;
     const [values, doubts, units] = [new Float64Array(room), new Uint8Array(room), new Uint8Array(room)];
     values.set(this.values);
     doubts.set(this.doubts);

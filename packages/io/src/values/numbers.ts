@@ -46,15 +46,14 @@ const MOST_EXACT_DIGITS = 15;
 export const POWERS_OF_TEN = Array.from({ length: MOST_EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 
 /** The value of a few digits with at most one point between them, or NaN. It is several times quicker than `Number`. */
-export function simpleValue(text: string): number {
-  const { length } = text;
-  if (length === 0 || length > MOST_EXACT_DIGITS) return NaN;
+export function simpleValue(text: string, start = 0, end = text.length): number {
+  if (end === start || end - start > MOST_EXACT_DIGITS) return NaN;
   let digits = 0;
   let decimals = 0;
-  for (let place = 0; place < length; place++) {
+  for (let place = start; place < end; place++) {
     const code = text.charCodeAt(place);
     if (code >= ZERO && code <= ZERO + 9) digits = 10 * digits + (code - ZERO);
-    else if (code === POINT && decimals === 0 && place < length - 1) decimals = length - 1 - place;
+    else if (code === POINT && decimals === 0 && place < end - 1) decimals = end - 1 - place;
     else return NaN;
   }
   return digits / POWERS_OF_TEN[decimals];

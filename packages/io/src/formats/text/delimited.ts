@@ -2,7 +2,7 @@ import type { ParseResult } from "papaparse";
 import { FileError } from "../../file-error.js";
 import { unshieldFormula } from "../../formulas.js";
 import { MOST_ROW_CHARACTERS, withCommas } from "../../limits.js";
-import { type Row, widthOf } from "../grid.js";
+import { type Row, type Shortcut, widthOf } from "../grid.js";
 import { chain } from "../../bytes/streams.js";
 
 const [SPACE, APOSTROPHE, DELETE] = [0x20, 0x27, 0x7f];
@@ -34,12 +34,12 @@ export async function splitRows(
   return { rows: data, rest: tidy.slice(meta.cursor), badRow };
 }
 
-/** Trims a cell and undoes its shield. Most cells need neither, and their first and last characters show it. */
-function tidied(cell: string): string {
-  const [first, last] = [cell.charCodeAt(0), cell.charCodeAt(cell.length - 1)];
-  const isBare = first > APOSTROPHE && first < DELETE && last > SPACE && last < DELETE;
-  return isBare ? cell : unshieldFormula(cell.trim());
-}
+/** Whether a cell with these first and last characters has neither padding nor a shield. */
+export const isBare = (first: number, last: number): boolean =>
+  first > APOSTROPHE && first < DELETE && last > SPACE && last < DELETE;
+
+const tidied = (cell: string): string =>
+  isBare(cell.charCodeAt(0), cell.charCodeAt(cell.length - 1)) ? cell : unshieldFormula(cell.trim());
 
 /** Adds the rows of whole lines that hold no quote, and returns the number of the last. It is `splitRows`, made quick. */
 function addPlainRows(batch: Row[], text: string, delimiter: string, rowsBefore: number): number {
@@ -66,13 +66,18 @@ function addPlainRows(batch: Row[], text: string, delimiter: string, rowsBefore:
 }
 
 /** The rows of delimited text, from the chunks of `wholeLines`. */
-export async function* delimitedRows(text: AsyncIterable<string>, delimiter: string): AsyncGenerator<Row[]> {
+export async function* delimitedRows(
+  text: AsyncIterable<string>,
+  delimiter: string,
+  shortcut: Shortcut,
+): AsyncGenerator<Row[]> {
   let carried = "";
   let number = 0;
   for await (const chunk of chain<string | undefined>(text, [undefined])) {
     const batch: Row[] = [];
     if (carried === "" && chunk?.endsWith("\n") && !chunk.includes('"')) {
-      number = addPlainRows(batch, chunk, delimiter, number);
+      const { lines = 0, end = 0 } = shortcut.take?.(chunk, number + 1) ?? {};
+      number = addPlainRows(batch, chunk.slice(end), delimiter, number + lines);
       yield batch;
       continue;
     }
