@@ -176,3 +176,19 @@ test.each([
   await expect(result).rejects.toThrow(message);
   await expect(result).rejects.toBeInstanceOf(InputError);
 });
+
+test("a job far smaller than the noise is not passed back and forth until the time is up", async () => {
+  const plan = await rebalance({
+    rates: [
+      0.007838414672582646, 0.3046518237056581, 2.729541983569306e-4, 6.643079726583844e-4, 2.397513274377888e-8,
+      8.335936541263207e-4,
+    ],
+    cluster: [1, 3, 3, 1].map((capacity, machine) => ({ name: `m${machine}`, capacity })),
+    rules: [{ kind: "apart", name: "pair", labels: ["", "", "q", "", "q", ""] }],
+    current: [2, 3, 1, -1, 3, 0],
+    drain: [1],
+    epsilon: 1e-3,
+    timeLimitSeconds: 20,
+  });
+  expect(plan.status).toBe("certified");
+});

@@ -107,8 +107,8 @@ export class Descent {
     let best: Trade | undefined;
     const consider = (item: number, to: number, other: number): void => {
       const shift = rates[item] - (other < 0 ? 0 : rates[other]);
-      // The margin keeps rounding from passing as a gain.
-      const margin = loads[from] * 1e-13;
+      // The margin keeps rounding from passing as a gain. Heights are rounded at the size of the offsets too.
+      const margin = (loads[from] + Math.abs(gauge.offsets[from])) * 1e-13;
       if (shift <= margin || !gauge.isLevelledBy(from, to, loads, shift + margin)) return;
       const step = this.pose(item, to, other);
       const toll = Math.max(tolls.riseOf(step, layout), FREE_STEP_SHARE * tolls.smallest);
