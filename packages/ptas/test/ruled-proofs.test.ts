@@ -1,7 +1,11 @@
 import { placementBound, PlacementProblem, verify } from "@poi/bounds";
-import { ImpossibleError, solve } from "@poi/ptas";
+import { Clock } from "@poi/placement";
+import { ImpossibleError, InputError, solve } from "@poi/ptas";
+import { loadBackend } from "@poi/solver-adapters";
 import { describe, expect, it } from "vitest";
 import { bestOf, keepsRules, placesOf, RULED_SETTINGS, ruledCasesOf } from "../../bounds/test/ruled-brute-force.js";
+import { JobPriceStage } from "../src/proof/job-prices/stage.js";
+import { Ledger } from "../src/proof/ledger.js";
 
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 const machinesOf = (count, describe = () => ({})) =>
@@ -46,6 +50,43 @@ describe.each(RULED_SETTINGS)("$objective, copies $hasCopies", (setting) => {
       const rates = new PlacementProblem(spec).jobRates;
       expect((await verify({ ...plan, rates }, { history: spec.history })).status, label).toBe("verified");
     }
+  });
+});
+
+describe("at the ends of floating point", () => {
+  const apart = { kind: "apart", name: "pair", labels: ["a", "a"] };
+
+  it("a peak that underflows is refused, and not taken for a conflict", async () => {
+    const spec = { rates: [1e-300, 1e-300], cluster: machinesOf(2, () => ({ capacity: 1e30 })), rules: [apart] };
+    await expect(solve(spec)).rejects.toThrow(InputError);
+    await expect(placementBound(new PlacementProblem(spec), { kind: "even-split" })).rejects.toThrow("too small");
+    const least = await solve({ ...spec, rates: [1e-100, 5e-324], objective: "deterministic" });
+    expect(least.lowerBound / 1e-130).toBeCloseTo(1, 3);
+    expect(least.lowerBound).toBeLessThanOrEqual(1e-130);
+  });
+
+  it.each([
+    [4e14, 100],
+    [3000, 1e30],
+  ])("jobs of %d, one of them kept off a capacity of %d, are solved and priced", async (rate, capacity) => {
+    const spec = {
+      rates: [rate, rate],
+      cluster: machinesOf(2, (m) => ({ capacity: m ? 1 : capacity })),
+      rules: [apart],
+    };
+    const plan = await solve(spec);
+    expect(plan.status).toBe("certified");
+
+    // The search settles so small a problem first, so the prices are asked for directly.
+    const ledger = new Ledger(new PlacementProblem(spec), new Clock(Infinity));
+    Object.assign(ledger, { epsilon: 1e-9, value: 1.01 * plan.expectedMaxLoad });
+    const prices = { kind: "machine-prices", prices: [0, 1], matched: [0], penalties: [] };
+    await ledger.offerPrices(prices);
+    const best = { placement: plan, loads: Float64Array.from(plan.loads), value: ledger.value };
+    await new JobPriceStage(ledger, () => loadBackend("highs")).work(0, best);
+    // The small machine alone sets the peak, so the best value is its rate.
+    expect(ledger.bound).toBeLessThanOrEqual(rate);
+    expect(ledger.bound).toBeGreaterThan(0.999 * rate);
   });
 });
 

@@ -25,6 +25,7 @@ export async function placementBound(
   certificate: PlacementCertificate,
   pause: Pause = () => Promise.resolve(),
 ): Promise<number> {
+  problem.checkProvable();
   switch (certificate.kind) {
     case "even-split":
       return peakBound(problem, [await cutOf(problem, { kind: "total" }, pause)]);
@@ -54,6 +55,7 @@ export async function overflowBound(
   level: number,
   pause: Pause,
 ): Promise<number> {
+  problem.checkProvable();
   if (certificate.kind === "identical" && problem.capacities[0] === 1) {
     return identicalBound(problem, certificate, { capacity: level }, pause);
   }

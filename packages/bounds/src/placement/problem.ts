@@ -13,6 +13,8 @@ import { Units } from "./units.js";
 
 /** The limit of 1e15, with room for a total that was summed another way. */
 const MOST_TOTAL_RATE = 2e15;
+/** With capacities up to 1e30 and prices from 1e-100, what underflows is then far too small to lift a bound. */
+const LEAST_TOTAL_RATE = 1e-100;
 const JOBS_NAMED = 6;
 
 /** A spec, checked and put in the terms of the engine and the bounds: units, constraints and kinds of machine. */
@@ -77,6 +79,14 @@ export class PlacementProblem {
     );
     this.kinds = kinds.keys.length;
     this.machinesByKind = gather(this.kinds, this.kindOf);
+  }
+
+  /** @throws SpecError if the rates are too small for a bound to hold in floating point. A plan can still be valued. */
+  checkProvable(): void {
+    if (this.totalRate === 0 || this.totalRate >= LEAST_TOTAL_RATE) return;
+    throw new SpecError(
+      `the total rate ${this.totalRate} is too small to prove a bound: it must be 0 or at least 1e-100`,
+    );
   }
 
   /** The mean load of each machine. */

@@ -11,6 +11,8 @@ const CELLS = { exact: 256, equal: 48 };
 const LEAST_LOG_CHANCE = -12;
 /** A tangent is taken no more deviations than this below the median peak, where it would say little. */
 const DEEPEST = 4;
+/** When a small machine sets the peak, a large one's count there can pass any load, and the means that tails take. */
+const MOST_LOAD = 4e15;
 
 interface Cell {
   readonly level: number;
@@ -29,7 +31,8 @@ export function peakGauge(loads: Float64Array, capacities: Float64Array): Gauge 
   const tangents = new Map<number, { offset: number; width: number }>();
   for (const [capacity, top] of tops) {
     const count = median * capacity;
-    const load = Math.max(top, count - DEEPEST * Math.sqrt(count), (fullness * capacity) / 8, 1e-100);
+    const deepest = Math.min(count - DEEPEST * Math.sqrt(count), MOST_LOAD);
+    const load = Math.max(top, deepest, (fullness * capacity) / 8, 1e-100);
     let [slope, bend] = [Number.MIN_VALUE, 0];
     for (const { level, weight } of cells) {
       const within = Math.floor(level * capacity);

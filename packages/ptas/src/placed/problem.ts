@@ -28,6 +28,13 @@ export function placementProblemOf(spec: PlacementSpec, limits: Limits = PLACEME
   return problem;
 }
 
+/** @throws InputError if no bound could be proved for it. */
+export function checkProvable(problem: PlacementProblem): void {
+  asInputError(() => {
+    problem.checkProvable();
+  });
+}
+
 /** As `problem.breaksOf`. @throws InputError if this is no placement of the problem's jobs on its machines. */
 export function checkPlacement(problem: PlacementProblem, placement: Placement, most?: number): Break[] {
   return asInputError(() => problem.breaksOf(placement, most));

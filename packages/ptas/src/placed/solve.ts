@@ -8,7 +8,7 @@ import type { Progress, SolveOptions } from "../options.js";
 import { PlacementProver } from "../proof/prover.js";
 import { NoPlanError } from "./no-plan-error.js";
 import type { PlacementSettings } from "./options.js";
-import { placementProblemOf } from "./problem.js";
+import { checkProvable, placementProblemOf } from "./problem.js";
 import { PlacementRun } from "./run.js";
 
 export async function solvePlacement(options: PlacementSettings): Promise<PlacementPlan> {
@@ -16,6 +16,7 @@ export async function solvePlacement(options: PlacementSettings): Promise<Placem
   const { epsilon = 1e-3, maxRounds = Infinity, onProgress } = options;
   const clock = new Clock(options.timeLimitSeconds ?? 60, options.signal, undefined, options.pace);
   const problem = placementProblemOf(options);
+  checkProvable(problem);
   const prover = new PlacementProver(problem, clock, options.backend);
   const aimsAhead = problem.history !== undefined && options.epsilon === undefined;
   const run = new PlacementRun(problem, epsilon, aimsAhead, prover, clock);

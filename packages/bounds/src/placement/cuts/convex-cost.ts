@@ -4,6 +4,8 @@ import { poissonLogCdf, poissonLogPmf } from "@poi/prob";
 import { summedTangentAt, type Tangent } from "../../machine-exponent.js";
 
 const MOST_ITERATIONS = 100;
+/** No plan has such a load, but a large machine's grid can reach it. The tails are not defined far above. */
+const MOST_MEAN = 4e15;
 /** In log f′. The least value is flat, so it is missed by about the square of this. */
 const CONVERGED = 1e-7;
 
@@ -111,7 +113,8 @@ export class ConvexCost implements MachineCost {
     return summedTangentAt(this.counts, this.weights, load);
   }
 
-  private measure(load: number): void {
+  private measure(asked: number): void {
+    const load = Math.min(asked, MOST_MEAN);
     if (load === this.load) return;
     const { counts, weights } = this;
     let [height, slope, curvature] = [0, 0, 0];

@@ -12,6 +12,8 @@ import { maximise, type Multipliers, type Precision } from "./maximise.js";
 /** Where −log P(peak < level) is above this, the peak surely reaches the level. */
 const SURE = 30;
 const MOST_LEVELS = 4000;
+/** Relative to a level. A vast machine's values lie closer than doubles do, and levels must stay apart. */
+const LEAST_STEP = 1e-12;
 /** With more classes the multipliers change smoothly with the level, and choosing them is slow. */
 const MANY_CLASSES = 16;
 /** So many levels with guessed multipliers take about as long as one with chosen ones. */
@@ -124,7 +126,8 @@ class LevelFitter {
     const fits = [this.fit(this.peak, [])];
     let sum = fits[0].level * fits[0].chance;
     const largest = this.capacities.reduce((a, b) => Math.max(a, b));
-    for (let step = Math.sqrt(this.peak * largest + 1) / largest / 2; ; step *= 1.5) {
+    const first = Math.max(Math.sqrt(this.peak * largest + 1) / largest / 2, LEAST_STEP * this.peak);
+    for (let step = first; ; step *= 1.5) {
       const last = fits[fits.length - 1];
       if (last.chance * this.deviationAt(last.level) <= (this.goal.tolerance * sum) / 16) return fits;
       const next = this.fit(last.level + step, [last]);
@@ -143,7 +146,7 @@ class LevelFitter {
         const [from, before] = i > 0 ? [fits[i - 1].level, fits[i - 1].chance] : [0, 1];
         // With no value of the peak strictly between two levels, nothing is lost.
         const isExact = this.capacities.every((capacity) => countBelow(level, capacity) / capacity <= from);
-        return isExact ? 0 : ((level - from) * Math.max(0, before - chance)) / 2;
+        return isExact || level - from < LEAST_STEP * level ? 0 : ((level - from) * Math.max(0, before - chance)) / 2;
       });
       const lost = losses.reduce((a, b) => a + b);
       const value = fits.reduce(
