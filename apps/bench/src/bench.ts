@@ -3,7 +3,9 @@ import { availableParallelism, cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { duration, replaceBetweenMarkers } from "./markdown.js";
+import { experts } from "./sections/experts.js";
 import { growth } from "./sections/growth.js";
+import { history } from "./sections/history.js";
 import { peers } from "./sections/peers.js";
 import { planning } from "./sections/planning.js";
 import { rules } from "./sections/rules.js";
@@ -16,6 +18,8 @@ const SECTIONS: Record<string, (seed: number) => string | Promise<string>> = {
   scale,
   growth,
   planning,
+  experts,
+  history,
 };
 const DOCS = fileURLToPath(new URL("../../../docs/", import.meta.url));
 const USAGE = `Usage: npm run bench -- [${Object.keys(SECTIONS).join("|")}]... [--seed N] [--write]

@@ -2,6 +2,7 @@
 import { readJobs } from "@poi/io";
 import { expectedMax } from "@poi/prob";
 import { SETTINGS } from "./clusters.js";
+import { historyWork } from "./histories.js";
 import { drawRates } from "./instances.js";
 import { METHODS, qualityOf } from "./methods.js";
 import { EPSILON, median, TIME_LIMIT_SECONDS, type Measurement, type Quality, type Trial } from "./trial.js";
@@ -10,6 +11,7 @@ import { EPSILON, median, TIME_LIMIT_SECONDS, type Measurement, type Quality, ty
 type Work = () => Promise<() => Quality>;
 
 async function prepare(trial: Trial): Promise<Work> {
+  if ("history" in trial) return historyWork(trial.history);
   if ("expectedMaxAt" in trial) {
     // The loads lie within one standard deviation, so that every one of them matters to the maximum.
     const mean = trial.expectedMaxAt;

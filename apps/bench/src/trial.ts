@@ -1,6 +1,7 @@
 // Each trial runs in a process of its own, so that none inherits another's compiled code, garbage or peak memory.
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
+import type { HistoryRecipe } from "./histories.js";
 import type { Recipe } from "./instances.js";
 import type { Method } from "./methods.js";
 
@@ -14,7 +15,7 @@ interface Balancing {
   readonly timeLimitSeconds?: number;
 }
 
-export type Trial = (Balancing | { readonly expectedMaxAt: number } | { readonly readRows: number }) & {
+export type Trial = (Balancing | { readonly expectedMaxAt: number } | { readonly readRows: number } | { readonly history: HistoryRecipe }) & {
   /** How many times to run it again after the first. */
   readonly repeats?: number;
 };
