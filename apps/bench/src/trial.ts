@@ -15,7 +15,9 @@ interface Balancing {
   readonly timeLimitSeconds?: number;
 }
 
-export type Trial = (Balancing | { readonly expectedMaxAt: number } | { readonly readRows: number } | { readonly history: HistoryRecipe }) & {
+export type Trial = (
+  Balancing | { readonly expectedMaxAt: number } | { readonly readRows: number } | { readonly history: HistoryRecipe }
+) & {
   /** How many times to run it again after the first. */
   readonly repeats?: number;
 };

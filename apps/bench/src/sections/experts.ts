@@ -18,7 +18,13 @@ const mean = (values: readonly number[]): number => values.reduce((a, b) => a + 
 
 async function contest({ experts, machines, slots }: (typeof MODELS)[number], seed: number): Promise<string[]> {
   const layers = Array.from({ length: LAYERS }, (_, layer) => {
-    const rates = drawRates({ shape: "lognormal", jobs: experts, machines, meanLoad: 1e4, seed: seed * LAYERS + layer });
+    const rates = drawRates({
+      shape: "lognormal",
+      jobs: experts,
+      machines,
+      meanLoad: 1e4,
+      seed: seed * LAYERS + layer,
+    });
     return { rates, machines, slots, copies: "fill", objective: "deterministic" } as const;
   });
   const problems = layers.map((layer) => new PlacementProblem(layer));
