@@ -21,7 +21,7 @@ export interface Outcome {
   readonly answers: readonly Answer[];
   /** The columns that formed the groups. */
   readonly each?: string;
-  readonly summary: (ruleCosts?: RuleCosts) => string[];
+  readonly summary: (ruleCosts?: RuleCosts) => string[] | Promise<string[]>;
   readonly ruleCosts?: () => Promise<RuleCosts | undefined>;
   /** What `--json` prints, if not the plan. */
   readonly json?: object;

@@ -71,7 +71,7 @@ export async function deliver(outcome: Outcome, { json, output, report, format }
   }
   const paths = [planPath, report].filter((path) => path !== undefined);
   const written = paths.map((path) => `Wrote ${safe(path)}.`);
-  const lines = [...outcome.summary(ruleCosts), ...(written.length > 0 ? ["", ...written] : [])];
+  const lines = [...(await outcome.summary(ruleCosts)), ...(written.length > 0 ? ["", ...written] : [])];
   // A file that went to standard output has it to itself.
   await writeToStream(paths.some(isStandardOutput) ? process.stderr : process.stdout, [`${lines.join("\n")}\n`]);
 }

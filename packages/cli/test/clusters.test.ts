@@ -15,6 +15,7 @@ describe("with a cluster and rules", () => {
     expect(solved).toMatchObject({ status: 0, stderr: 'Did not use the cluster\'s column "owner".\n' });
     // The one machine of the west takes a replica of each shard; without the rules the peak is 30.
     expect(solved.stdout).toMatch(/Largest load ÷ capacity +60\n/);
+    expect(solved.stdout).toMatch(/Greedy would give +60 +the same as this plan\n/);
     expect(solved.stdout).toMatch(/\n {2}west +2 +60 +1 +60 .*\n {4}3 +2 +60 [^]*\n {2}east +2 +60 +4 +15 /);
     expect(solved.stdout).toMatch(/limit disk +44\.4% full; the fullest is 3, with 6 of 9/);
     expect(solved.stdout).toMatch(/cost at least (100|>?99\.\d)%[^]*spread "shard" +(100|>?99\.\d)% .*"west"/);

@@ -1,22 +1,21 @@
-import { machineLoads } from "@poi/bounds";
-import type { OrderedSpec } from "@poi/io";
 import type { RuleCosts } from "@poi/planning";
-import { type Progress, type SolveOptions, lpt } from "@poi/ptas";
+import type { SolveOptions } from "@poi/ptas";
 import { type Command, Option } from "commander";
 import { EXIT, UsageError } from "../failure.js";
 import * as flag from "../flags.js";
 import { addHistoryFlags, aimsAhead, isAsAsked } from "../history.js";
-import type { Answer, NamedPlan } from "../outcome.js";
+import type { Answer } from "../outcome.js";
 import { checkOutputs, deliver } from "../output.js";
 import { type Input, type ProblemFlags, addRuleFlags, loadInput } from "../problems.js";
 import { ruleCostsOf } from "../run/rule-costs.js";
 import { runProblems } from "../run/run.js";
 import { aheadVerdict, historyLines } from "../summary/history.js";
 import { explain } from "../summary/explain.js";
+import { greedyFacts } from "../summary/greedy.js";
 import { groupsSummary, hotGroupLines } from "../summary/groups.js";
-import { type Fact, comparison, planSummary, valueOf } from "../summary/plan.js";
+import { planSummary } from "../summary/plan.js";
 import { hotJobLines, ruleCostLines } from "../summary/rules.js";
-import { dim, formatNumber, warn } from "../terminal.js";
+import { dim, warn } from "../terminal.js";
 
 interface SolveFlags extends ProblemFlags, flag.RunFlags, flag.OutputFlags {
   readonly method: "certified" | "paper";
@@ -40,25 +39,6 @@ function checkPlainEnough({ problems: [{ cluster, rules, copies, history }], eac
   if (stray) throw new UsageError(`--method paper does not work with --${stray}; use the default method`);
 }
 
-function lptLoads({ rates, machines, slots }: OrderedSpec): Float64Array {
-  return machineLoads(rates, lpt({ rates, machines, slots }), machines);
-}
-
-function summaryOf(
-  plan: NamedPlan,
-  spec: OrderedSpec,
-  start?: Progress,
-  verdict?: string,
-  costs?: RuleCosts,
-): string[] {
-  const facts: Fact[] = [];
-  if (plan.formatVersion === 1) {
-    const greedy = start?.lptValue ?? valueOf(lptLoads(spec), plan.objective);
-    facts.push(["LPT would give", formatNumber(greedy), comparison(greedy, plan.expectedMaxLoad)]);
-  }
-  return [...planSummary(plan, facts, verdict), ...ruleCostLines(costs), ...hotJobLines(plan)];
-}
-
 async function run(path: string | undefined, flags: SolveFlags): Promise<void> {
   const method = methodOptions(flags);
   const input = await loadInput(path, flags);
@@ -75,9 +55,14 @@ async function run(path: string | undefined, flags: SolveFlags): Promise<void> {
   const explanation = flags.explain && result.paper ? explain(result.paper, problems[0]) : [];
   if (flags.json) explanation.forEach(warn);
   const verdict = aheadVerdict(plans, flags);
-  const summary = (costs?: RuleCosts): string[] => [
+  const ofOne = async (costs?: RuleCosts): Promise<string[]> => [
+    ...planSummary(plans[0], await greedyFacts(plans[0], spec, history?.at(0)), verdict),
+    ...ruleCostLines(costs),
+    ...hotJobLines(plans[0]),
+  ];
+  const summary = async (costs?: RuleCosts): Promise<string[]> => [
     ...(each === undefined
-      ? summaryOf(plans[0], spec, history?.at(0), verdict, costs)
+      ? await ofOne(costs)
       : [...groupsSummary(plans, each, [], verdict), ...hotGroupLines(plans)]),
     ...historyLines(answers, aimsAhead(flags)),
     ...(explanation.length > 0 ? ["", ...explanation] : []),
