@@ -66,6 +66,9 @@ export const isOffered = (id: string): boolean => byId(id, HTMLElement).closest(
 export const textElement = (tag: string, textContent: string): HTMLElement =>
   Object.assign(document.createElement(tag), { textContent });
 
+/** The page has a control where a note would send the user to one of the command's flags. */
+export const noteElement = (note: string): HTMLElement => textElement("li", note.replace(/ Choose with --\S+$/, ""));
+
 /** Lists the columns after a first choice of none, and keeps what was chosen if it is still there. */
 export function offerColumns(select: HTMLSelectElement, columns: readonly string[], none: string): void {
   // A repeated heading would always mean its first column, so the later ones go by number.

@@ -1,6 +1,6 @@
 // Shows how a table was read, and takes corrections.
 import type { ProblemOptions } from "@poi/io";
-import { byId, clearErrors, isChecked, numberIn, offerColumns, textElement, textIn } from "./fields.js";
+import { byId, clearErrors, isChecked, noteElement, numberIn, offerColumns, textElement, textIn } from "./fields.js";
 import type { Reading } from "./messages.js";
 import { offerRuleColumns } from "./rules-panel.js";
 
@@ -45,7 +45,7 @@ export function showSummary(summary: string, notes: readonly string[] = []): voi
   clearErrors(panel);
   reading.hidden = false;
   byId("summary", HTMLElement).textContent = summary;
-  byId("notes", HTMLElement).replaceChildren(...notes.map((note) => textElement("li", note)));
+  byId("notes", HTMLElement).replaceChildren(...notes.map(noteElement));
 }
 
 /** The first choice of a column leaves it to be detected, and says which that gave. */

@@ -1,7 +1,7 @@
 // Shows a solve or a verification while it runs, then its result.
 import type { Progress } from "@poi/ptas";
 import { planElement, progressElement } from "@poi/report/elements";
-import { byId, clearErrors, showError, textElement } from "./fields.js";
+import { byId, clearErrors, noteElement, showError, textElement } from "./fields.js";
 import type { DownloadFormat, Fault, Outcome, Request } from "./messages.js";
 import { reportOf } from "./outcome.js";
 import { startTask, type Task } from "./task.js";
@@ -54,7 +54,7 @@ function showOutcome(outcome: Outcome, shown: readonly string[]): void {
   const { answers, system } = outcome;
   result.replaceChildren(planElement(document, reportOf(outcome)));
   const fresh = [...outcome.notes.filter((note) => !shown.includes(note)), ...(system?.notes ?? [])];
-  notes.replaceChildren(...fresh.map((note) => textElement("li", note)));
+  notes.replaceChildren(...fresh.map(noteElement));
 
   downloads.hidden = answers.some(({ verification }) => verification?.status === "false");
   for (const format of FORMATS) byId(`download-${format}`, HTMLElement).onclick = () => download(outcome, format);

@@ -51,6 +51,8 @@ export function readSettings(jobCount: number): Options {
     (value) => isCount(value) && value >= leastSlots,
     `Enter a whole number, at least ${leastSlots}, so that every job has a slot; or leave this blank.`,
   );
+  if (isChecked("fill") && slots === undefined && !machinesBox.disabled && !isRebalancing())
+    throw new FieldError(byId("slots", HTMLElement), "Enter the number of slots that the copies are to fill.");
   return {
     machines,
     epsilon,
@@ -75,6 +77,7 @@ export function describeSettings(hasHistory: boolean): void {
   byId("epsilon-hint", HTMLElement).textContent = hasHistory
     ? "With none, the plan aims at later windows."
     : `${epsilon} means within ${percent} of the best.`;
-  byId("copies", HTMLInputElement).disabled = isChecked("fill");
+  const fills = isChecked("fill");
+  Object.assign(byId("copies", HTMLInputElement), { disabled: fills, placeholder: fills ? "All that fit" : "None" });
   byId("solve", HTMLElement).textContent = isRebalancing() ? "Rebalance" : "Solve";
 }

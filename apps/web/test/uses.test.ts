@@ -100,6 +100,14 @@ test.for([
   expect([command.status, command.stdout]).toEqual([0, await download(page, file)]);
 });
 
+test("Kafka's description asks for its rates, and is then set to write Kafka's file", async () => {
+  const { page } = await open();
+  await page.setInputFiles("#file", example("kafka/topics.txt"));
+  expect(await page.textContent("#rates-error")).toContain("has no rates");
+  await page.setInputFiles("#rates-file", example("kafka/rates.json"));
+  await expect.poll(() => page.inputValue("#format"), { timeout: 60_000 }).toBe("kafka");
+});
+
 test("controls appear as the table calls for them, and each error stands by its own", async () => {
   const { page } = await open();
   const offered = () => Promise.all(["#cluster", "#add-rule", "#drain"].map((id) => page.isVisible(id)));

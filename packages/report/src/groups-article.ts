@@ -49,7 +49,7 @@ function keyFigures(html: Html, groups: readonly GroupView[], worst: GroupView, 
   const mean = (of: (group: GroupView) => number): number => sum(groups.map(of)) / groups.length;
   return html.figures([
     ["Widest gap", formatPercentUp(widestGap(groups)), `target ε = ${formatPercent(groups[0].plan.epsilon)}`],
-    ["Mean gap", formatPercent(mean(({ plan }) => plan.gap)), `over ${counted(groups.length, "group")}`],
+    ["Mean gap", formatPercent(mean(({ plan }) => plan.gap)), `over ${counted(groups.length, "group")} with load`],
     ["Above an even share", formatPercent(mean(unevenness)), "the busiest machine, on average"],
     ["Least even", formatPercent(unevenness(worst)), `in ${noun} ${clip(worst.name, 30)}`],
   ]);
@@ -74,13 +74,15 @@ export function groupsArticle(
 
   const views = groups.map((group) => ({ ...group, view: new PlanView(group.plan) }));
   const worst = views.reduce((a, b) => (unevenness(b) > unevenness(a) ? b : a));
+  // A group with no load, such as a dense layer, would only flatter the means.
+  const loaded = views.filter(({ view }) => view.evenLevel > 0);
   const inWorst = `in ${noun} ${clip(worst.name)}`;
   return html.element(
     "article.poi",
     top,
-    keyFigures(html, views, worst, noun),
+    loaded.length > 0 ? keyFigures(html, loaded, worst, noun) : undefined,
     checks,
-    groupsChartSection(html, views, noun),
+    groupsChartSection(html, loaded, noun),
     loadsSection(html, worst.view, `Load on each machine ${inWorst}, the least even`),
     limitsSection(html, worst.view, `How full each limit is ${inWorst}`),
     copiesSection(html, worst.view, `Copies ${inWorst}`),

@@ -77,12 +77,14 @@ export const STYLES: string = `
 .poi .track span { display: block; height: 100%; border-radius: 4px; background: var(--plan); }
 .poi tr:has(.meter) td { padding-block: 5px; vertical-align: middle; }
 .poi td, .poi bdi { overflow-wrap: anywhere; }
+.poi td > :is(.verified, .unchecked, .false) { overflow-wrap: normal; }
 .poi .jobs { gap: 4px; }
 .poi .jobs li { padding: 1px 7px; border-radius: 5px; background: var(--panel); }
 .poi .jobs small, .poi .jobs .more { color: var(--muted); }
 .poi .jobs .more { background: none; }
 @container (max-width: 600px) {
-  .poi table, .poi th { font-size: 13px; }
+  .poi table { font-size: 12px; }
+  .poi th { font-size: 11px; }
   .poi th, .poi td { padding-inline: 4px; }
   .poi .number + :not(.number) { padding-left: 12px; }
   .poi td.name { min-width: 4.5em; }

@@ -138,6 +138,14 @@ describe("the report of groups", () => {
     groupOf("hot", [1400, 600], { expectedMaxLoad: 1400, lowerBound: 1300, status: "time-limit", gap: 0.077 }),
   ];
 
+  test("leaves a group with no load out of its chart and its means", () => {
+    const idle = groupOf("idle", [0, 0], { expectedMaxLoad: 0, lowerBound: 0 });
+    const [page, without] = [[idle, ...groups], groups].map((each) => pageOf({ groups: each }));
+    for (const part of ["dl", "svg text"]) expect(texts(page, part)).toEqual(texts(without, part));
+    expect(rowsOf(page, "Groups")).toHaveLength(3);
+    expect(pageOf({ groups: [idle, idle] }).body.textContent).not.toContain("NaN");
+  });
+
   test("measures each against its own even share, and opens the least even", () => {
     const page = pageOf({ each: "layer", groups });
     expect(texts(page, "h1")).toEqual(["Each of 2 plans is at most 7.7% above the best possible, and 1 is certified."]);

@@ -119,6 +119,8 @@ describe("the charts", () => {
     const isDrawn = (history) =>
       chartOf(pageOf({ plan: small({ status: "certified" }), history }), "over time") !== null;
     expect([run(3, 80), run(3, 85), run(0.01, 80)].map(isDrawn)).toEqual([true, false, false]);
+    const rebalanced = small({ status: "certified", moves: [] });
+    expect(chartOf(pageOf({ plan: rebalanced, history: run(3, 80) }), "over time")).toBeNull();
   });
 
   test("set each baseline beside the plan", () => {

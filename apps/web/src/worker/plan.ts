@@ -74,7 +74,8 @@ export async function verifyFiles({ files, options }: Input, signal: AbortSignal
     answers.push({ name: plan.name ?? "", plan, verification, ...beside });
   }
   const outcome = { answers, each: "plans" in saved ? (saved.each ?? "group") : undefined, notes: own.notes };
-  if (!options.format || answers.some(({ verification }) => verification?.status === "false")) return outcome;
+  // Only a plan that passes is handed on.
+  if (!options.format || answers.some(({ verification }) => verification?.status !== "verified")) return outcome;
   await readProblems({ jobs: saved }, { format: options.format, assigned: true });
   return withSystemFile(outcome, options.format);
 }

@@ -46,11 +46,16 @@ async function surveyJobs(file: File, { files, options }: Input): Promise<Survey
     hasOtherLoads ? { ...options, ratesOptional: true, rateColumn: undefined } : options,
   );
   const { names, rates, groups, machines, columns, notes } = table;
+  // Rows of zeros, as a dense layer has, would not show whether the right column was read.
+  const first = rates.findIndex((rate) => rate > 0);
+  const start = first < PREVIEW_ROWS ? 0 : first;
   return {
     contents: "jobs",
     size: counted(names.length, "job") + (groups ? ` in ${counted(groups.length, "group")}` : ""),
     notes,
-    preview: hasOtherLoads ? [] : names.slice(0, PREVIEW_ROWS).map((name, job) => [name, rates[job]]),
+    preview: hasOtherLoads
+      ? []
+      : names.slice(start, start + PREVIEW_ROWS).map((name, row) => [name, rates[start + row]]),
     jobs: groups?.reduce((most, { jobs }) => Math.max(most, jobs.length), 0) ?? names.length,
     machines,
     isAssigned: columns.machine !== undefined,

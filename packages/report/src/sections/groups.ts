@@ -90,10 +90,10 @@ export function groupsTableSection(html: Html, groups: readonly GroupView[], nou
   const isWhole = groups.length <= MOST_LISTED;
   const listed = isWhole ? groups : groups.toSorted((a, b) => b.plan.gap - a.plan.gap).slice(0, MOST_LISTED);
   const status = (group: Group): Child => html.element(`span.${standingOf(group).tone}`, standingOf(group).label);
-  const facts: [Column, (group: GroupView) => Child][] = [
-    [{ heading: noun, kind: "name" }, ({ name }) => clip(name)],
-    [{ heading: "Status", kind: "name" }, status],
-  ];
+  const facts: [Column, (group: GroupView) => Child][] = [[{ heading: noun, kind: "name" }, ({ name }) => clip(name)]];
+  // The page's badge gives a status that they all share.
+  if (new Set(groups.map((group) => standingOf(group).label)).size > 1)
+    facts.push([{ heading: "Status", kind: "name" }, status]);
   const addFigure = (heading: string, figureOf: (group: GroupView) => string): number =>
     facts.push([{ heading, kind: "number" }, figureOf]);
   addFigure("Jobs", ({ plan }) => formatLoad(plan.rates.length));

@@ -20,6 +20,7 @@ const VERIFICATION_LABELS = { verified: "Verified", false: "False claim", unchec
 /** How far a plan is proved. A verification overrules what the plan says of itself. */
 export function standingOf({ plan, verification }: PlanReport): Standing {
   if (verification) return { label: VERIFICATION_LABELS[verification.status], tone: verification.status };
+  if (plan.heldOut && plan.status === "unproven") return { label: "Planned for later windows", tone: "unchecked" };
   const proved = plan.minimal ?? plan.status === "certified";
   const label = plan.minimal === undefined ? STATUS_LABELS[plan.status] : `${proved ? "Proved" : "Not proved"} minimal`;
   return { label, tone: proved ? "verified" : "unchecked" };

@@ -4,7 +4,7 @@ import type { Html } from "../html.js";
 const NOTES: Partial<Record<PlacementObjective, string>> = {
   poisson:
     "These figures take each job's arrivals as Poisson and independent of the others'. " +
-    "Bursts, or jobs that rise together, make the real maximum higher.",
+    "Bursts, or jobs that rise together, can make the real maximum higher.",
   history: "The value, the bound and the gap are about the windows of this history alone. Later windows may differ.",
 };
 

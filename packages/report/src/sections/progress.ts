@@ -86,8 +86,8 @@ export function progressElement(document: Document, history: readonly Sample[]):
 
 export function progressSection(html: Html, { plan, history = [] }: PlanReport): HTMLElement | undefined {
   const [first, last] = [history.at(0), history.at(-1)];
-  // A plan that aims at later windows does not try to close its gap.
-  if (!first || !last || plan.heldOut) return undefined;
+  // A plan that aims at later windows does not try to close its gap, and rebalancing widens it again to save moves.
+  if (!first || !last || plan.heldOut || plan.moves) return undefined;
   const isFlat = first.expectedMaxLoad === last.expectedMaxLoad && first.lowerBound === last.lowerBound;
   if (isFlat || (plan.status === "certified" && last.seconds < AT_ONCE_SECONDS)) return undefined;
   return progressElement(html.document, history);
