@@ -71,7 +71,7 @@ export const STYLES: string = `
 .poi td.text { width: 64%; min-width: 8em; }
 .poi .aside { display: block; color: var(--muted); font-size: 12px; }
 .poi td.gauge { min-width: 8.5em; }
-.poi td.name:has(+ .gauge) { width: 22%; }
+.poi td.name:has(+ .gauge) { width: 28%; }
 .poi .meter { font-size: 13px; font-variant-numeric: tabular-nums; white-space: nowrap; }
 .poi .track { display: block; height: 7px; margin-bottom: 2px; border-radius: 4px; background: var(--line); }
 .poi .track span { display: block; height: 100%; border-radius: 4px; background: var(--plan); }

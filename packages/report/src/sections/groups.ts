@@ -53,12 +53,17 @@ export function groupsChartSection(html: Html, groups: readonly GroupView[], nou
 
   const labels = [...new Set(others.map(({ label }) => label))];
   const otherKeys = labels.map((label, k): Key => ({ ...baselineKey(label, k), shape: "dot" }));
+  const isSeen = (length: number): boolean => length > end / 500;
+  const keys = [
+    ...(bars.some(({ forced }) => isSeen(forced)) ? [FORCED] : []),
+    ...(bars.some(({ forced, value }) => isSeen(value - forced)) ? [GAP] : []),
+  ];
   const rows = new Rows([{ labels: shown.map(({ name }) => name) }], 560);
   const band = rows.band(0.14);
   const chart = figure(
     html,
     "Each group's busiest machine, against an even share",
-    [FORCED, GAP, ...otherKeys],
+    [...keys, ...otherKeys],
     (width) => ({
       x: { domain: [0, end], label: "Above an even share", tickFormat: formatPercent, ticks: width / 110, grid: true },
       ...rows.plot(width, [
