@@ -9,8 +9,8 @@ import { relabel } from "./relabel.js";
 import { Site, type Candidate, type Relocation } from "./site.js";
 import { repairThriftily, settle } from "./start.js";
 
-/** The trials that one attempt at a budget may take. */
-const TRIALS = { perMachine: 1500, least: 500_000, most: 1_500_000 };
+/** The trials that one attempt at a budget may take. Copies come in dozens of layers, which share one time limit. */
+const TRIALS = { perMachine: 1500, least: 500_000, leastWithCopies: 80_000, most: 1_500_000 };
 /** A trial takes as long again for each so many windows, so a history has fewer, down to this many an item. */
 const WITH_HISTORY = { windows: 16, trialsPerItem: 60 };
 /** One run takes this many trials for each way to move an item, if the attempt has that many. */
@@ -190,7 +190,8 @@ export class MoveSearch {
     const { machines, rates } = site.layout;
     if (await clock.isOver()) return false;
     const aim = (this.aim = this.aim?.good === judge.best ? this.aim : new Aim(site, judge.best));
-    const usual = Math.min(TRIALS.most, Math.max(TRIALS.least, TRIALS.perMachine * machines));
+    const least = site.problem.mostCopies > 0 ? TRIALS.leastWithCopies : TRIALS.least;
+    const usual = Math.min(TRIALS.most, Math.max(least, TRIALS.perMachine * machines));
     const slowness = 1 + (site.problem.history?.windows ?? 0) / WITH_HISTORY.windows;
     const most = Math.max(usual / slowness, Math.min(usual, WITH_HISTORY.trialsPerItem * rates.length));
     const trials = Math.min(most, TRIALS_PER_CHOICE * rates.length * machines);
