@@ -80,6 +80,15 @@ test("options name the columns of a long table, and scale its loads", async () =
   });
 });
 
+test("a wide table's remarks are left out with a note, but not a job whose cells went wrong", async () => {
+  const wide = (cell) => `time,cart,note,search\n${A},3,${cell},80\n${B},1,${cell},90.5\n${C},2,,0`;
+  expect(await read(wide("after the deploy"))).toMatchObject({
+    jobs: JOBS,
+    notes: 'Left out the column "note", which holds text.',
+  });
+  await expect(read(wide("12 req/s"))).rejects.toThrow(FileError);
+});
+
 test("windows that are only numbered have no times", async () => {
   expect(await read("window,a\n2,7\n1,5")).toEqual({ jobs: { a: [5, 7] }, times: undefined, notes: "" });
 });

@@ -33,6 +33,8 @@ export const TIME_HEADINGS = [...TIME_NAMES, ...WINDOW_NAMES];
 const LOAD_NAMES = [...headings("rate"), "value", "count"];
 const LABEL_NAMES = [...headings("job", "part", "machine"), "series", "metric"];
 const [FEW_ROWS, FEW_COLUMNS] = [100, 3];
+/** Unlike `#DIV/0!` or `12 req/s`, which are a job's loads gone wrong. */
+const WORDS = /^\p{L}/u;
 const CLOCK_TIME = /^\d\d?:\d\d/;
 
 const cellsIn = ({ sample }: Table, column: number): Cell[] =>
@@ -82,6 +84,14 @@ function withoutRowNumbers(table: Table, columns: number[]): number[] {
   return columns.slice(1);
 }
 
+/** Whether the columns of `text` are remarks beside a column for each job, and not the names of a long table's jobs. */
+function areRemarks(table: Table, text: readonly number[], others: readonly number[]): boolean {
+  const isRemark = (column: number): boolean =>
+    !isHeaded(table, column, LABEL_NAMES) && cellsIn(table, column).every((cell) => WORDS.test(String(cell)));
+  const hasLoad = others.some((column) => isHeaded(table, column, LOAD_NAMES));
+  return others.length - text.length >= 2 && !hasLoad && text.every(isRemark);
+}
+
 export function shapeOf(table: Table, options: HistoryOptions): WideShape | LongShape {
   const { header, labels, sample } = table;
   const time = timeColumns(table);
@@ -104,9 +114,12 @@ export function shapeOf(table: Table, options: HistoryOptions): WideShape | Long
       (timesRepeat || showsOneJob(column)));
   const found = others.filter((column) => column !== given && isLabel(column));
 
-  if (found.length === 0 && !table.jobColumns && given === undefined && options.jobColumn === undefined) {
-    const unnamed = others.find((column) => !header?.[column]);
-    if (unnamed === undefined) return { time, jobs: others };
+  const isWide = found.length === 0 || (!timesRepeat && !found.some(showsOneJob) && areRemarks(table, found, others));
+  if (isWide && !table.jobColumns && given === undefined && options.jobColumn === undefined) {
+    for (const column of found) table.notes.push(`Left out the column ${quoted(labels[column])}, which holds text.`);
+    const jobs = others.filter((column) => !found.includes(column));
+    const unnamed = jobs.find((column) => !header?.[column]);
+    if (unnamed === undefined) return { time, jobs };
     throw new FileError(`column ${quoted(labels[unnamed])} has no heading to name its job`, { option: "headerRow" });
   }
   const load =
