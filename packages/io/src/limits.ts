@@ -2,6 +2,8 @@ import { FileError } from "./file-error.js";
 
 export const MOST_JOBS = 1e7;
 export const MOST_MACHINES = 1e7;
+/** In a history. At 8 bytes each, and up to five times that while they are read. */
+export const MOST_LOADS = 5e7;
 export const MOST_TABLE_BYTES = 256 * 2 ** 20;
 export const MOST_ROW_CHARACTERS = 2 ** 20;
 /** Of JSON and of XML. */

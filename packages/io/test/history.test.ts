@@ -148,6 +148,30 @@ test("a history past the limit is refused before it is spelt out", async () => {
   expect(() => writeHistory({ names: ["a"], windows: 6e7, timeOf: Number, loadOf: Number })).toThrow(FileError);
 });
 
+test("a wide table past the limit is refused before its rows are parsed", async () => {
+  const row = (time, cell) => bytesOf(`${time}${`,${cell}`.repeat(10_000)}\n`);
+  async function* file() {
+    yield bytesOf(`window,${Array.from({ length: 10_000 }, (_, job) => `j${job}`)}\n`);
+    for (let window = 0; window < 60; window++) yield row(window, 1);
+    for (const faulty = row(60, "?"); ;) yield faulty;
+  }
+  await expect(readHistory(file())).rejects.toThrow(/10,000 jobs by at least 5,0\d\d windows are past the limit/);
+});
+
+test.each(["wide", "Prometheus"])("a %s history of many chunks keeps every load in its place", async (form) => {
+  const loadsOf = (job) => Array.from({ length: 3000 }, (_, at) => ((at * 37 + job * 11) % 1000) / 8);
+  const jobs = Object.fromEntries(Array.from({ length: 20 }, (_, job) => [`j${job}`, loadsOf(job)]));
+  const all = Object.values(jobs);
+  const values = (loads) => loads.map((load, at) => [1.7e9 + 60 * at, String(load)]);
+  const text =
+    form === "wide"
+      ? [`time,${Object.keys(jobs)}`, ...all[0].map((_, at) => [1.7e9 + 60 * at, all.map((loads) => loads[at])])].join(
+          "\n",
+        )
+      : matrix(all.map((loads, job) => ({ metric: { shard: `j${job}` }, values: values(loads) })));
+  expect((await read(text)).jobs).toEqual(jobs);
+});
+
 test("what is written reads back, whatever the names", async () => {
   const name = fc.oneof(
     fc.stringMatching(/^[a-z=+@'"][a-z0-9 ,;|]{0,4}[a-z]$/),

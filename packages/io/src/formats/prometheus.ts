@@ -2,10 +2,16 @@
 import { type Line, mapLines } from "../bytes/lines.js";
 import { chain } from "../bytes/streams.js";
 import { FileError, quoted, quotedList } from "../file-error.js";
-import { MOST_JOBS, tooManyJobs } from "../limits.js";
-import { type Grid, type Row, isMostly } from "./grid.js";
+import { MOST_JOBS, MOST_LOADS, tooManyJobs, withCommas } from "../limits.js";
+import { type Cell, type Grid, type Row, isMostly } from "./grid.js";
 import type { Piece } from "./json/pieces.js";
 import { Records, cellOf, isRecord } from "./records.js";
+
+/** The samples of a range. They become rows only as they are read, since a row takes ten times the memory. */
+interface Range {
+  readonly times: readonly Cell[];
+  readonly values: readonly Cell[];
+}
 
 interface Sample {
   readonly labels: Readonly<Record<string, unknown>>;
@@ -13,6 +19,31 @@ interface Sample {
   /** Left out where a series has only one sample. */
   readonly time?: unknown;
   readonly row: number;
+  /** Given for the first sample of a range, which it includes. */
+  readonly range?: Range;
+}
+
+const ROWS_IN_BATCH = 2000;
+const PLAIN_NUMBER = /^\d{1,99}(?:\.\d+)?$/;
+
+/** A row's value is its first cell, and its time is in the column `time`. */
+function* withRanges(rows: readonly Row[], ranges: Map<Row, Range>, time: number): Generator<Row[]> {
+  let batch: Row[] = [];
+  for (const row of rows) {
+    const range = ranges.get(row);
+    ranges.delete(row);
+    if (!range) batch.push(row);
+    range?.values.forEach((value, at) => {
+      const cells = row.cells.slice();
+      cells[0] = value;
+      cells[time] = range.times[at];
+      batch.push({ number: row.number, cells });
+    });
+    if (batch.length < ROWS_IN_BATCH) continue;
+    yield batch;
+    batch = [];
+  }
+  yield batch;
 }
 
 /** A series is named by the labels that tell it from the others, so a constant `job` label is not its name. */
@@ -20,11 +51,13 @@ async function samplesGrid(samples: AsyncIterable<readonly Sample[]>, valueHeadi
   const records = new Records();
   const own = [valueHeading, "time"];
   const rows: Row[] = [];
+  const ranges = new Map<Row, Range>();
   for await (const batch of samples) {
-    for (const { labels, value, time, row } of batch) {
+    for (const { labels, value, time, row, range } of batch) {
       const record: Record<string, unknown> = { [valueHeading]: value, ...(time === undefined ? {} : { time }) };
       for (const label in labels) record[own.includes(label) ? `${label}_label` : label] = labels[label];
       rows.push(records.rowOf(record, row));
+      if (range) ranges.set(rows[rows.length - 1], range);
     }
     if (rows.length > MOST_JOBS) throw tooManyJobs();
   }
@@ -35,27 +68,34 @@ async function samplesGrid(samples: AsyncIterable<readonly Sample[]>, valueHeadi
     rows.some(({ cells }) => (cells[label] ?? "") !== (rows[0].cells[label] ?? "")),
   );
   const jobColumns = varying.length > 0 ? varying : labels.filter((label) => header[label] !== "__name__");
-  return { batches: chain([rows]), header, jobColumns };
+  return { batches: chain(withRanges(rows, ranges, header.indexOf("time"))), header, jobColumns };
 }
 
 export const isSeries = (item: unknown): item is { metric: Sample["labels"]; value?: unknown; values?: unknown } =>
   isRecord(item) && isRecord(item.metric) && ("value" in item || "values" in item);
 
+/** A number takes less memory than its text. */
+function amountOf(value: unknown): Cell {
+  const cell = cellOf(value);
+  return typeof cell === "string" && PLAIN_NUMBER.test(cell) ? Number(cell) : cell;
+}
+
 async function* samplesOf(series: AsyncIterable<unknown[]>): AsyncGenerator<Sample[]> {
-  let row = 0;
+  let [row, samples] = [0, 0];
   for await (const batch of series) {
-    yield batch.flatMap((item) => {
+    yield batch.flatMap((item): Sample | [] => {
       row++;
-      const pairs = isSeries(item) && (item.values ?? [item.value]);
-      if (!isSeries(item) || !Array.isArray(pairs) || !pairs.every(Array.isArray))
+      const list = isSeries(item) && (item.values ?? [item.value]);
+      if (!isSeries(item) || !Array.isArray(list) || !list.every(Array.isArray))
         throw new FileError("not a series of a Prometheus query, with a metric and a value", { row });
-      const isRange = "values" in item;
-      return (pairs as unknown[][]).map(([time, value]) => ({
-        labels: item.metric,
-        value,
-        row,
-        time: isRange ? time : undefined,
-      }));
+      const pairs = list as unknown[][];
+      if ((samples += pairs.length) > MOST_LOADS)
+        throw new FileError(`more than the limit of ${withCommas(MOST_LOADS)} samples; use a longer step`);
+      if (pairs.length === 0) return [];
+      const first = { labels: item.metric, value: pairs[0][1], row };
+      if (!("values" in item)) return first;
+      const range = { times: pairs.map((pair) => cellOf(pair[0])), values: pairs.map((pair) => amountOf(pair[1])) };
+      return { ...first, time: range.times[0], range };
     });
   }
 }

@@ -1,4 +1,5 @@
 import type { History } from "@poi/bounds";
+import { chunksOf } from "../bytes/streams.js";
 import { FileError, quoted, quotedList } from "../file-error.js";
 import { withCommas } from "../limits.js";
 import type { Source } from "../options.js";
@@ -7,6 +8,7 @@ import { type Fill, fillMissing } from "../values/fill.js";
 import type { HistoryOptions } from "./options.js";
 import { type Samples, longSamples, wideSamples, withoutTotal } from "./samples.js";
 import { TIME_HEADINGS, shapeOf } from "./shape.js";
+import { LookAhead } from "./size.js";
 import { warnOfUnevenness } from "./windows.js";
 
 export interface HistoryTable {
@@ -86,9 +88,11 @@ function settleMissing(samples: Samples, fill: Fill | undefined): string[] {
 export async function readHistory(source: Source, options: HistoryOptions = {}): Promise<HistoryTable> {
   const { scale = 1 } = options;
   if (!(scale > 0 && scale < Infinity)) throw new RangeError(`scale must be positive and finite, got ${scale}`);
-  const table = await openTable(source, { ...options, expectedColumns: TIME_HEADINGS });
+  const bytes = new LookAhead(chunksOf(source));
+  const table = await openTable(bytes, { ...options, expectedColumns: TIME_HEADINGS });
   if (table.sample.length === 0) throw new FileError("the history has no windows");
   const shape = shapeOf(table, options);
+  if ("jobs" in shape && table.delimiter !== undefined) await bytes.checkWide(shape.jobs.length);
   const { notes } = table;
   const samples = withoutTotal(
     await ("jobs" in shape ? wideSamples(table, shape, options) : longSamples(table, shape, options)),
