@@ -87,3 +87,8 @@ it("copies share a hot job in every window", async () => {
   expect(plan.expectedMaxLoad).toBeCloseTo(peakOf(plan, history), 9);
   expect(plan.gap).toBeLessThan(0.02);
 });
+
+it("copies go to a job with rare, tall peaks, though its mean is the least", async () => {
+  const history = historyOf((job, window) => (job > 0 ? 50 + job : window % 12 === 0 ? 480 : 0));
+  expect(placesOf(await planFrom(history, { copies: 3 }))[0].length).toBeGreaterThan(2);
+});

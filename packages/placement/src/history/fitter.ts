@@ -1,8 +1,10 @@
 // Moves a legal placement's jobs to lower a cost of the history, through the engine's layout and annealer.
 import type { Placement } from "@poi/bounds";
 import { Annealer } from "../anneal.js";
+import { Recasts } from "../copies/recasts.js";
 import type { Cost } from "../costs/cost.js";
 import type { Layout } from "../layout.js";
+import { either } from "../neighbourhoods/neighbourhood.js";
 import { Trades } from "../neighbourhoods/trades.js";
 import { adopt, layoutOf, placementOf } from "../problem-layout.js";
 import type { Valued } from "../searcher.js";
@@ -18,6 +20,8 @@ const ANNEALING_WORK = { least: 1e6, perLoad: 10 };
 /** The first temperature, as a share of the gap. */
 const HEAT = { most: 0.05, timesItems: 15 };
 const STAGES = 16;
+/** Of the steps, where there are copies. */
+const RECAST_SHARE = 0.2;
 /** In proposals times the numbers that each looks at. */
 const WORK_BETWEEN_PAUSES = 5e5;
 
@@ -65,7 +69,10 @@ export class Fitter {
     const { layout } = this;
     const { problem, random } = this.run;
     adopt(layout, problem, start);
-    return new Annealer(layout, new Trades(layout, random), random);
+    const trades = new Trades(layout, random);
+    if (problem.mostCopies <= 0) return new Annealer(layout, trades, random);
+    // A job with rare, tall peaks needs copies, which its mean does not show.
+    return new Annealer(layout, either(trades, new Recasts(layout, problem, random), RECAST_SHARE, random), random);
   }
 
   private async propose(
