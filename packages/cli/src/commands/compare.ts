@@ -12,7 +12,7 @@ import { METHOD_LABELS, comparedGroupsSummary, comparisonSummary } from "../summ
 
 type CompareFlags = ProblemFlags & flag.RunFlags & flag.OutputFlags;
 
-function jsonOf(plan: AnyPlanFile, all: readonly PlacementMethodResult[]) {
+function jsonOf(plan: AnyPlanFile, all: readonly PlacementMethodResult[]): object {
   const { status, objective, epsilon, machines, lowerBound, heldOut } = plan as PlacementPlanFile;
   const methods = all.map(({ loads, placement, ...figures }) => figures);
   return { status, objective, epsilon, machines, lowerBound, heldOut, methods };

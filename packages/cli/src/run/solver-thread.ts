@@ -84,7 +84,7 @@ export class SolverThread {
     this.signal.addEventListener("abort", giveUp);
     try {
       this.tell(request);
-      return (await new Promise((resolve, reject) => this.waiting.set(request.id, { resolve, reject }))) as T;
+      return await new Promise((resolve, reject) => this.waiting.set(request.id, { resolve, reject }));
     } finally {
       clearTimeout(timer);
       this.signal.removeEventListener("abort", giveUp);

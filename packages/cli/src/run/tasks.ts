@@ -12,7 +12,7 @@ export type Steering = RunOptions & Pick<SolveOptions, "onProgress">;
 
 type Options = OrderedSpec & Settings & Steering;
 
-const planning = () => import("@poi/planning");
+const planning = (): Promise<typeof import("@poi/planning")> => import("@poi/planning");
 
 /** Each function takes problems of either version and tells them apart itself. A cast only picks an overload. */
 const TASKS = {

@@ -34,7 +34,7 @@ function verdictOf(plans: readonly NamedPlan[]): string {
   return `${yellow("Not certified")}: ${formatNumber(open)} of ${count(plans.length, "plan")} ${open === 1 ? "is" : "are"} not ${within}. The widest gap is ${widest}.`;
 }
 
-export function groupsHeadline(plans: readonly NamedPlan[], each: string): string {
+function groupsHeadline(plans: readonly NamedPlan[], each: string): string {
   const headlines = new Set(plans.map(headlineOf));
   const jobs = plans.reduce((sum, { names }) => sum + names.length, 0);
   const size = headlines.size === 1 ? `each of ${[...headlines][0]}` : `with ${count(jobs, "job")} in all`;

@@ -2,7 +2,7 @@
 import { visitCopies } from "@poi/bounds";
 import type { AnyPlanFile, PlacementPlanFile } from "@poi/io";
 import { alignColumns, count, dim, formatNumber, formatPercentUp, green, shortName, yellow } from "../terminal.js";
-import { groupsSummary } from "./groups.js";
+import { type Column, groupsSummary } from "./groups.js";
 import { type Fact, planSummary, valueLabel } from "./plan.js";
 
 export type RebalancedFile = AnyPlanFile &
@@ -89,7 +89,7 @@ export function rebalanceSummary(
 }
 
 export function rebalancedGroupsSummary(plans: readonly RebalancedFile[], each: string, verdict?: string): string[] {
-  const column = (heading: string, figureOf: (plan: RebalancedFile) => number) => ({
+  const column = (heading: string, figureOf: (plan: RebalancedFile) => number): Column => ({
     heading,
     cells: plans.map((plan) => formatNumber(figureOf(plan))),
   });

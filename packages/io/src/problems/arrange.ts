@@ -2,7 +2,7 @@
 import type { Copy, Placement, PlacementPlan, PlacementSpec, Plan, SpecError } from "@poi/bounds";
 import { FileError } from "../file-error.js";
 import { canonicalOrder } from "../plans/order.js";
-import type { AnyPlanFile, Move, SavedPlan } from "../plans/plan-file.js";
+import type { AnyPlanFile, Move, PlacementPlanFile, SavedPlan } from "../plans/plan-file.js";
 import { type StatedProblem, needsVersion2, withJobs } from "./problem.js";
 
 /** What `solve`, `rebalance` and the rest take. A problem with nothing of version 2 has no `names`. */
@@ -51,7 +51,9 @@ function specOf(problem: StatedProblem, order: Int32Array, rates: Float64Array):
   };
 }
 
-function movesOf(problem: StatedProblem, order: Int32Array, plan: OrderedPlan, next: Placement) {
+type Way = Pick<PlacementPlanFile, "moves" | "dropped" | "placed">;
+
+function movesOf(problem: StatedProblem, order: Int32Array, plan: OrderedPlan, next: Placement): Way {
   const { names, machineNames, current } = problem;
   const labelOf = (machine: number): Move["to"] => machineNames?.[machine] ?? machine;
   const isNew = (job: number): boolean => current?.assignment[job] === -1;

@@ -44,7 +44,7 @@ export function placeGreedily(layout: Layout, capacities: Float64Array, random: 
 
 /** A stable sort by the number of choices, to within a factor of 2. */
 function scarcestFirst(layout: Layout, items: Int32Array): Int32Array {
-  if (!layout.guards.some((guard) => guard.choicesOf)) return items;
+  if (!layout.guards.some((guard) => "choicesOf" in guard)) return items;
   const scarcity = new Float64Array(items.length).map((_, at) => {
     const choices = layout.choicesOf(layout.unitOf[items[at]]);
     return choices ? Math.clz32(choices.length) : 0;
