@@ -1,7 +1,10 @@
+import { gzipSync } from "node:zlib";
 import { FileError, readAssignment, readJobs, readPlan, writePlan } from "@poi/io";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { bytesOf, collect, inPieces, planOf } from "./helpers.js";
+import { bytesOf, collect, eventsIn, inPieces, planOf } from "./helpers.js";
+import { SAMPLES } from "./samples/index.js";
+import { partsOf, sheetData, zipped } from "./samples/workbook.js";
 
 const TOKENS = [
   ...'\n\n\r,,;\t| ""\'[]{}:.-+e0123\\=\ufeff\0é',
@@ -71,6 +74,35 @@ test.each([readJobs, readAssignment, readPlan])("%o gives valid jobs or a clear 
     expect(result.rates.every((rate) => rate >= 0 && rate < Infinity)).toBe(true);
   });
   await fc.assert(property, { seed: 1, numRuns: 1500 });
+});
+
+/** Reads a file as the sample that it was made from, and checks what any result must satisfy. */
+async function expectResultOrError(bytes: Uint8Array, options) {
+  const result = await outcome<object>(options?.key ? eventsIn(bytes, options) : readJobs(bytes, options));
+  if (typeof result === "string") expect(result).not.toMatch(/^$|undefined(?!")|\[object/);
+  else if ("rates" in result)
+    expect([...(result.rates as Float64Array)].filter((rate) => !(rate >= 0 && rate < Infinity))).toEqual([]);
+}
+
+test("a damaged file of any format, gzipped or not, gives a result or a clear error", async () => {
+  const samples = fc.constantFrom(...Object.values(SAMPLES).flat());
+  const property = fc.asyncProperty(fc.noBias(samples), edits, fc.nat(15), ({ file, options }, changes, packing) =>
+    expectResultOrError(edited(packing === 1 ? gzipSync(file) : bytesOf(file), changes), options),
+  );
+  await fc.assert(property, { seed: 1, numRuns: 2000 });
+});
+
+test("so does a workbook with damaged XML", async () => {
+  const rows = sheetData(
+    ["job", "when", "rate"],
+    ["a", '<c r="B2" s="2"><v>45322.5</v></c>', "<c><f>1+1</f><v>2</v></c>"],
+  );
+  const parts = partsOf([{ xml: `${rows}<mergeCells><mergeCell ref="A2:A3"/></mergeCells>` }]);
+  const property = fc.asyncProperty(fc.constantFrom(...Object.keys(parts).reverse()), edits, (path, changes) => {
+    const damaged = new TextDecoder().decode(edited(bytesOf(parts[path]), changes));
+    return expectResultOrError(zipped({ ...parts, [path]: damaged }), {});
+  });
+  await fc.assert(property, { seed: 1, numRuns: 300 });
 });
 
 test("splitting JSON accepts exactly what JSON.parse accepts, and gives the same value", async () => {

@@ -1,4 +1,4 @@
-import { type PlanFile, readJobs } from "@poi/io";
+import { type LogOptions, type PlanFile, type Source, readEvents, readJobs } from "@poi/io";
 
 export const bytesOf = (file: string | Uint8Array) =>
   typeof file === "string" ? new TextEncoder().encode(file) : file;
@@ -40,3 +40,12 @@ export const planOf = (names: string[], more = {}): PlanFile => ({
   assignment: Int32Array.from(names, (_, job) => job % 2),
   ...more,
 });
+
+/** A log's events, each as its key, its time and any count. */
+export async function eventsIn(source: Source, options: LogOptions) {
+  const events: string[] = [];
+  const notes = await readEvents(source, options, (key, time, count) => {
+    events.push(`${key} ${new Date(time).toISOString().replace(".000", "")}${count === undefined ? "" : ` ×${count}`}`);
+  });
+  return { events, notes };
+}

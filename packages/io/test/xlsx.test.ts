@@ -1,8 +1,9 @@
-import { readEvents } from "@poi/io";
+import { readAssignment, readEvents } from "@poi/io";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
-import { describe, expect, test } from "vitest";
+import { afterEach, describe, expect, test, vi } from "vitest";
 import writeWorkbook from "write-excel-file/universal";
-import { jobsIn, read } from "./helpers.js";
+import { eventsIn, jobsIn, read } from "./helpers.js";
+import { partsOf, sheetData, zipped } from "./samples/workbook.js";
 
 async function workbook(sheets: Record<string, (string | number | null)[][]>) {
   const blob = await writeWorkbook(Object.entries(sheets).map(([sheet, data]) => ({ sheet, data }))).toBlob();
@@ -94,5 +95,55 @@ describe("limits", () => {
     const corner = '<row r="1048576"><c r="XFD1048576"><v>1</v></c></row></sheetData>';
     files[sheet] = strToU8(strFromU8(files[sheet]).replace("</sheetData>", corner));
     await expect(read(zipSync(files))).rejects.toThrow(/1048576 rows by 16384 columns/);
+  });
+});
+
+describe("workbooks as other programs write them", () => {
+  const bookOf = (xml: string, properties?: string) => zipped(partsOf([{ xml }], properties));
+  const table = sheetData(["job", "rate"], ...JOBS);
+  afterEach(() => vi.unstubAllEnvs());
+
+  test("a chart and a hidden sheet are passed over", async () => {
+    const hidden = { entry: 'state="hidden"', xml: sheetData(["old", 9]) };
+    expect(await jobsIn(zipped(partsOf([{ type: "chartsheet", xml: "" }, hidden, { xml: table }])))).toEqual(JOBS);
+  });
+
+  test("a hidden column is the last choice for the rates", async () => {
+    const rows = sheetData(["job", "calls", "old calls"], ["a", 1.234, 7], ["b", 2, 8]);
+    expect(await jobsIn(bookOf(`<cols><col min="3" max="3" hidden="1"/></cols>${rows}`))).toEqual(JOBS);
+  });
+
+  test("a merged machine belongs to each of its rows, and a merged rate is refused", async () => {
+    const rows = sheetData(["node", "job", "rate"], ["n1", "a", 1], ["<c/>", "b", 2], ["n2", "c", 3]);
+    const merged = (range: string) => bookOf(`${rows}<mergeCells><mergeCell ref="${range}"/></mergeCells>`);
+    expect([...(await readAssignment(merged("A2:A3"))).assignment]).toEqual([0, 0, 1]);
+    await expect(read(merged("C2:C3"))).rejects.toThrow(/row 3: the rate is merged/);
+  });
+
+  test("a formula with no saved value is refused, unless it only sums the rows", async () => {
+    const endingIn = (formula: string) =>
+      bookOf(sheetData(["job", "rate"], ...JOBS, ["z", `<c><f>${formula}</f></c>`]));
+    await expect(read(endingIn("B2*2"))).rejects.toThrow(/row 4: the formula "=B2\*2" has no saved value/);
+    for (const sum of ["SUM(B2:B3)", "SUBTOTAL(109,[rate])"]) expect(await jobsIn(endingIn(sum))).toEqual(JOBS);
+  });
+
+  test("a length of time may pass a day", async () => {
+    expect(await jobsIn(bookOf(sheetData(["job", "took"], ["a", '<c s="3"><v>1.25</v></c>'])))).toEqual([
+      ["a", 108_000],
+    ]);
+  });
+
+  test.each([
+    ["a serial number just short of the hour", '<c s="2"><v>45322.291666666664</v></c>', ""],
+    ["the 1904 system", '<c s="1"><v>43860.291666666664</v></c>', 'date1904="true"'],
+    ["an ISO cell with no zone", '<c t="d"><v>2024-01-31T07:00:00</v></c>', ""],
+  ])("%s is the same moment in any time zone", async (_, cell, properties) => {
+    for (const zone of ["UTC", "Asia/Kolkata"]) {
+      vi.stubEnv("TZ", zone);
+      const { events } = await eventsIn(bookOf(sheetData(["when", "queue"], [cell, "a"]), properties), {
+        key: "queue",
+      });
+      expect(events).toEqual(["a 2024-01-31T07:00:00Z"]);
+    }
   });
 });

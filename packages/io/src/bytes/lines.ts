@@ -35,6 +35,15 @@ export async function* wholeLines(text: AsyncIterable<string>): AsyncGenerator<s
   yield `${withoutColours(carried.endsWith("\x1a") ? carried.slice(0, -1) : carried)}\n`;
 }
 
+/** Whole lines, with Markdown's code fence blanked if one is round them. */
+export async function* unfenced(text: AsyncIterable<string>): AsyncGenerator<string> {
+  let isFenced: boolean | undefined;
+  for await (const chunk of text) {
+    if (isFenced === undefined && /\S/.test(chunk)) isFenced = /^\s*```/.test(chunk);
+    yield isFenced ? chunk.replace(/^\ufeff?```\w* *$/gm, "") : chunk;
+  }
+}
+
 export const rowTooLong = (row: number, most = MOST_ROW_CHARACTERS): FileError =>
   new FileError(`longer than the limit of ${withCommas(most)} characters`, { row });
 

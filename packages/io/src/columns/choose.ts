@@ -3,7 +3,7 @@ import { FileError, quoted, quotedList } from "../file-error.js";
 import type { ReadOptions } from "../options.js";
 import type { Table } from "../table/open-table.js";
 import { isUnit } from "../values/units.js";
-import { type Column, classify } from "./classify.js";
+import { type Column, classify, holdsDays } from "./classify.js";
 import { columnHeaded, findColumn, givenColumns, lookUp } from "./find.js";
 import { type Guess, guessMachine, guessRate, isHeadedAsLoad, labelOf } from "./guess.js";
 import { headings, isHeaded, plainName } from "./headings.js";
@@ -65,6 +65,8 @@ function guessNamings(table: Table, free: readonly Column[], reserved: Indices, 
     hasTimes && naming.length > 0 ? [] : indicesOf(timeless),
   ].filter(({ length }) => length > 0);
   if (namings.length > 0 || !hasTimes) return namings.length > 0 ? namings : [[]];
+  // Days may be jobs, as in a backfill, if the table was plainly made for balancing.
+  if (plainName(table.labels.at(rate) ?? "") === "rate" && free.every(holdsDays)) return [indicesOf(free)];
   const time = quoted(labelOf(free[0]));
   throw new FileError(`no column names the jobs, and ${time} holds times: the rows are the moments of one series`, {
     option: "jobColumn",

@@ -15,6 +15,7 @@ export interface Column {
   readonly heading: string;
   readonly meaning: Meaning | undefined;
   readonly kind: Kind;
+  readonly isHidden?: boolean;
   /** Its values in the sample, without the missing ones. */
   readonly cells: readonly Cell[];
 }
@@ -25,6 +26,10 @@ const YEAR = 31_557_600;
 
 export const isWhole = (cell: Cell): boolean => /^\d+(?:\.0+)?$/.test(String(cell));
 export const isClock = (cell: Cell): boolean => /^\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?(?: ?[ap]m)?$/i.test(String(cell));
+
+/** Whether a column of times has no times of day. */
+export const holdsDays = ({ cells }: Column): boolean =>
+  cells.every((cell) => !/:|^\d{9}/.test(String(cell).replace("T00:00:00.000Z", "")));
 
 /** A count of seconds since 1970, or of a finer unit, as seconds. */
 function asSeconds(cell: Cell): number {
@@ -75,13 +80,22 @@ function numbersRows({ heading, meaning, cells }: Column, place: number, hasHead
 }
 
 /** The columns that have a heading or a value. */
-export function classify({ header, labels, sample }: Table): Column[] {
+export function classify({ header, labels, sample, isHidden }: Table): Column[] {
   const columns = labels.flatMap((_, index): Column[] => {
     const heading = header?.[index] ?? "";
     if (heading === "" && sample.every((row) => cellAt(row, index) === "")) return [];
     const cells = sample.map((row) => cellAt(row, index)).filter((cell) => !isMissing(cell));
     const meaning = meaningOf(heading);
-    return [{ index, heading, meaning, cells, kind: kindOf(heading, meaning, cells.slice(0, JUDGED_CELLS)) }];
+    return [
+      {
+        index,
+        heading,
+        meaning,
+        cells,
+        isHidden: isHidden?.(index),
+        kind: kindOf(heading, meaning, cells.slice(0, JUDGED_CELLS)),
+      },
+    ];
   });
   const measures = columns.filter(({ kind }) => kind === "measure").length;
   return columns.map((column, place) => {

@@ -4,7 +4,7 @@ import { countsUp, isMostly } from "../formats/grid.js";
 import { isYear } from "../values/calendar.js";
 import { isNumeric, roughValue } from "../values/numbers.js";
 import { type Column, isWhole } from "./classify.js";
-import { LOADS, NAMING, headings, isAmong, isHeaded, mentions, plainName } from "./headings.js";
+import { LOADS, NAMING, headings, isAmong, isHeaded, isRateOfOutcome, mentions, plainName } from "./headings.js";
 
 /** The column that is taken, and those that might have been. */
 export interface Guess {
@@ -27,18 +27,48 @@ function restates(column: Column, other: Column): boolean {
     return true;
   const [sumOfParts, sum] = [parts, values].map((list) => list.reduce((a, b) => a + b, 0));
   // The rows may be only the first of a longer list, and then their shares sum to less.
-  const likeness = (total: number, { heading }: Column): number =>
-    mentions(heading, "share") ? 3 : Math.abs(total - 1) <= 0.02 ? 2 : Number(Math.abs(total - 100) <= 2);
+  const likeness = (total: number, each: Column): number =>
+    mentions(each.heading, "share") || isPercent(each)
+      ? 3
+      : Math.abs(total - 1) <= 0.02
+        ? 2
+        : Number(Math.abs(total - 100) <= 2);
   const isProportional = parts.every((part, row) => Math.abs(part / sumOfParts - values[row] / sum) <= 0.006);
   return isProportional && likeness(sumOfParts, column) > likeness(sum, other);
 }
 
+/** The usual ports of servers. */
+const PORT = /^(?:22|80|443|3000|3306|5000|5432|5672|6379|8[0-4]\d\d|9[0-2]\d\d|11211|27017)$/;
+
+/** Whether the values alone look like ranks, years, ports, or yes and no. */
+function looksLikeNoLoad({ cells }: Column): boolean {
+  if (cells.length < 2 || !cells.every(isWhole)) return false;
+  const values = cells.map(Number).sort((a, b) => a - b);
+  const isOrdinal = cells.length > 2 && (countsUp(cells) || (values[0] <= 1 && countsUp(values)));
+  return (
+    isOrdinal ||
+    cells.every(isYear) ||
+    cells.every((cell) => PORT.test(String(cell))) ||
+    values.every((value) => value <= 1)
+  );
+}
+
+const isPercent = ({ cells }: Column): boolean => isMostly(cells, (cell) => String(cell).endsWith("%"));
+
+/** Whether a column is a fraction of events, or of room for what another gives outright, as `CPU%` is beside `CPU`. */
+function isFraction(column: Column, measures: readonly Column[]): boolean {
+  if (!isPercent(column)) return isRateOfOutcome(column.heading) && column.cells.every((cell) => roughValue(cell) <= 1);
+  const givesSame = (other: Column): boolean => other.meaning === column.meaning && !isPercent(other);
+  return column.meaning === "rate" || column.meaning === "amount" || measures.some(givesSame);
+}
+
 /** 2 for a plain load, 1 for any other measure, and 0 for one that seems only to describe the jobs. */
-function standingOf(column: Column): number {
+function standingOf(column: Column, measures: readonly Column[], width: number): number {
+  if (column.isHidden || isFraction(column, measures)) return 0;
   if (isHeadedAsLoad(column)) return 2;
-  const { meaning, cells } = column;
-  const isOrdinal = cells.length > 2 && (countsUp(cells) || cells.every(isYear));
-  return isOrdinal || isAmong(meaning, ["detail", "share"]) ? 0 : 1;
+  // Of two columns of numbers and nothing else, the first is needed for the names.
+  const isOdd = width > 2 && looksLikeNoLoad(column);
+  return isOdd || isAmong(column.meaning, ["detail", "share"]) ? 0 : 1;
 }
 
 /** Whether the first of several columns of bare numbers can be the jobs' names. */
@@ -62,15 +92,19 @@ export function guessRate(free: readonly Column[], all: readonly Column[]): Gues
   }
   const compared = measures.slice(0, MOST_COMPARED);
   const real = measures.filter((column) => !compared.some((other) => restates(column, other)));
-  const rankOf = (column: Column): number => 2 * standingOf(column) + Number(isMostly(column.cells, isNumeric));
-  const best = real.toSorted((a, b) => rankOf(a) - rankOf(b)).at(-1);
+  const ranks = real.map(
+    (column) => 2 * standingOf(column, compared, all.length) + Number(isMostly(column.cells, isNumeric)),
+  );
+  const best = real.at(ranks.lastIndexOf(ranks.reduce((a, b) => Math.max(a, b), 0)));
   if (best) return { column: best, others: real.filter((column) => column !== best) };
 
   // With one plausible column left, reading it gives the row and the value at fault.
   const plausible = free.filter(
     ({ kind, meaning }) => (kind === "label" || kind === "empty") && !isAmong(meaning, NAMING, ["setting"]),
   );
-  const isEvident = free.length <= 2 && free.some(({ kind, meaning }) => kind !== "empty" || isAmong(meaning, NAMING));
+  const endsInNoLoad = free.slice(-1).some(({ kind }) => kind === "identifier" || kind === "time");
+  const isEvident =
+    free.length <= 2 && !endsInNoLoad && free.some(({ kind, meaning }) => kind !== "empty" || isAmong(meaning, NAMING));
   const column = plausible.findLast(({ kind, meaning }) => isEvident || (kind === "empty" && isAmong(meaning, LOADS)));
   if (column) return { column, others: [] };
   const found = hasHeader ? `the columns are ${names}` : "there is no header";
@@ -106,6 +140,9 @@ export function guessMachine(
       return false;
     return kind !== "measure" || (isMostly(cells, isWhole) && !(needsRate && isOnlyMeasure));
   });
-  const column = candidates.findLast(({ kind }) => kind !== "identifier") ?? candidates.at(-1);
+  const numbersCores = ({ heading, cells }: Column): boolean =>
+    /^(?:cpu|core)$/i.test(heading) && cells.every(isWhole) && cells.some((cell) => Number(cell) <= 1);
+  const column =
+    candidates.findLast(({ kind }) => kind !== "identifier") ?? candidates.at(-1) ?? free.slice(-1).find(numbersCores);
   return column && { column, others: candidates.filter((other) => other !== column && other.kind !== "measure") };
 }

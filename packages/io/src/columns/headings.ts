@@ -14,11 +14,13 @@ const WORDS = {
   seconds: "duration elapsed runtime took seconds secs sec ms millis milliseconds minutes mins hours dauer durée",
   cores: "cpu core millicore vcpu",
   /** These measure whatever the rest of the heading names. */
-  amount: "count cnt total sum value amount avg average cost quantity qty n usage anzahl",
+  amount: "count cnt total sum value amount delta avg average cost quantity qty n usage anzahl",
+  /** A rate of one of these is a fraction of the events. */
+  outcome: "bounce hit miss success conversion churn open click completion pass drop loss",
   /** Numbers that describe a job, and are its load only if nothing else is. */
   detail: `min minimum max maximum median stddev stdev std variance last latest first peak p percentile latency error
     err failure failed retry retries attempt restart age limit quota timeout ttl capacity free avail available deleted
-    consumers partitions shards workers threads pids price score level temperature latitude longitude lat lon lng`,
+    build pods instances consumers partitions shards workers threads pids price score level temperature latitude longitude lat lon lng`,
   share: "% pct percent percentage share ratio fraction proportion cumulative cum running",
   /** A moment or a length of time, as the values show. */
   time: "time zeit",
@@ -27,21 +29,22 @@ const WORDS = {
   start: "start started begin",
   end: "end ended finish finished stop completed",
   dated: "at when created updated modified generated seen expires",
-  period: "year quarter month week day hour minute window interval period jahr",
+  period: "year yr fy quarter month week day hour minute window interval period jahr",
   /** As a whole heading, these settle the column of names. */
   job: "job jobname jobid name id key",
   /** These name a job only if they tell the rows apart: a partition's number may need its topic too. */
   part: "shard task tenant queue expert partition",
   /** What a name is unique within. */
-  scope: "namespace schema schemaname database db vhost classname class suite package topic cluster project",
-  machine: "machine node host server worker broker gpu device consumer runner instance executor agent leader",
+  scope: "namespace pod schema schemaname database db vhost classname class suite package topic cluster project",
+  machine:
+    "machine node host server worker broker gpu device consumer runner instance executor agent leader owner assignee",
   /** Numbers that only name a thing. */
-  identifier: `uuid guid pid ppid uid gid oid inode hash sku zip postcode layer zone rack slot copy replica group user
+  identifier: `uuid guid pid ppid uid gid oid inode hash sku zip postal postcode phone tel ssn ean isbn asn vlan layer zone rack slot copy replica group user
     customer account version revision line`,
   /** It may be part of a job's name, but is never its machine. */
   port: "port",
   /** Numbers that are no load, name nothing, and are no machine. */
-  setting: `offset lsn rank index idx # position seq sequence row replicas replication rf pri rep priority nice
+  setting: `offset lsn rank ranking index idx # position seq sequence row replicas replication rf pri rep priority nice
     ni pr status state health remark comment note description unit unnamed`,
   /** These take their meaning from the rest of the heading, as in `line number` and `number of hits`. */
   vague: "number num no nr code factor",
@@ -66,7 +69,8 @@ export const headings = (...meanings: Meaning[]): string[] =>
     return namesThings ? words.flatMap((word) => [word, `${word}name`, `${word}id`]) : words;
   });
 
-const KEYS: readonly Meaning[] = ["wrapper", "version", "metadata"];
+/** These count only where they are asked for. */
+const KEYS: readonly Meaning[] = ["outcome", "wrapper", "version", "metadata"];
 const MEANINGS = new Map<string, Meaning>();
 for (const meaning of LISTS.keys()) {
   for (const word of headings(meaning)) if (!MEANINGS.has(word) && !KEYS.includes(meaning)) MEANINGS.set(word, meaning);
@@ -128,6 +132,12 @@ const spelledOut = (heading: string): string =>
     .toLowerCase();
 
 const wordsOf = (phrase: string): string[] => phrase.match(/\p{L}+|[%#]/gu) ?? [];
+
+/** Whether a heading is such as `bounce rate`. */
+export function isRateOfOutcome(heading: string): boolean {
+  const words = wordsOf(spelledOut(heading));
+  return words.at(-1) === "rate" && isHeaded(words.at(-2) ?? "", "outcome");
+}
 
 export const mentions = (heading: string, meaning: Meaning): boolean =>
   wordsOf(spelledOut(heading)).some((word) => meaningOfWord(word) === meaning);

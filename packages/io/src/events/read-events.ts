@@ -5,7 +5,7 @@ import type { FileOptions, Source } from "../options.js";
 import { openTable } from "../table/open-table.js";
 import { Spellings, joinedText } from "../values/names.js";
 import { isMissing, valueWith } from "../values/numbers.js";
-import { chooseLogColumns, timeTextOf } from "./log-columns.js";
+import { chooseLogColumns } from "./log-columns.js";
 import { TimeColumn, type TimeOptions } from "./time-column.js";
 
 /** Columns are given by name, or by number from 1. */
@@ -53,8 +53,9 @@ export async function readEvents(
   const table = await openTable(source, { ...options, expectedColumns });
   if (table.sample.length === 0) throw new FileError("the log has no events");
   const columns = chooseLogColumns(table, options);
-  const times = new TimeColumn<{ key: string; count?: number }>(options, ({ key, count }, time) =>
-    count === undefined ? onEvent(key, time) : onEvent(key, time, count),
+  const times = new TimeColumn<{ key: string; count?: number }>(
+    { ...options, timeUnit: columns.timeUnit },
+    ({ key, count }, time) => (count === undefined ? onEvent(key, time) : onEvent(key, time, count)),
   );
   const lacked = columns.count === undefined ? "no key or no time" : "no key, time or count";
   const skipped = new LeftOut(`row with ${lacked}`, `rows with ${lacked}`);
@@ -78,7 +79,7 @@ export async function readEvents(
         continue;
       }
       const count = columns.count === undefined ? undefined : countIn(row, columns.count);
-      times.add({ key: spellings.of(key), count }, timeTextOf(row, columns.time), row.number);
+      times.add({ key: spellings.of(key), count }, columns.timeOf(row), row.number);
       rows++;
     }
   }

@@ -36,6 +36,11 @@ const DAY_DIGITS =
 const DATE_DIGITS = new RegExp(`^(?:19|20)\\d\\d${DAY_DIGITS.source}`);
 /** As seconds or milliseconds since 1970 these would be before 1982 or after 2039. */
 const SHORT_DATE_DIGITS = new RegExp(`^(?=\\d{10}(?:\\d\\d)?$)(?:2[2-9]|3\\d)${DAY_DIGITS.source}`);
+/** A year and a month, or a date that lacks its century. */
+const SIX_DIGIT_DATE = /^(?:(?:199|20[0-3])\d(?:0[1-9]|1[0-2])|[1-3]\d(?:0[1-9]|1[0-2])(?:0[1-9]|[12]\d|3[01]))$/;
+/** Tenths of a microsecond since the year 1 or 1601, for a day of this century. */
+const TICKS = /^(?:6[34]|1[23])\d{16}$/;
+const ROUNDED = /^\d\.\d{1,5}E\+\d\d$/;
 /** The digits of each unit that are finer than a millisecond. */
 const FINER_DIGITS = { s: -3, ms: 0, us: 3, ns: 6 };
 
@@ -89,6 +94,8 @@ export class TimeColumn<Key = string> {
   /** Dates such as 24.01.31, as they were read and as they would be with the year first. */
   private shortDates?: { readonly text: string; readonly row: number; readonly asRead: Span; readonly yearFirst: Span };
   private firstMonthWithoutYear = 0;
+  /** The first time, for as long as all could be dates of six digits. */
+  private sixDigits?: { readonly text: string; readonly row: number };
 
   constructor(
     private readonly options: TimeOptions,
@@ -106,6 +113,13 @@ export class TimeColumn<Key = string> {
   /** @throws FileError if some dates are still ambiguous. */
   finish(): void {
     if (this.waiting.length > 0) throw this.ambiguity("no other date");
+    if (this.sixDigits) {
+      const { text, row } = this.sixDigits;
+      throw new FileError(`the time ${quoted(text)} may be seconds, a month, or a date that lacks its century`, {
+        row,
+        option: "timeUnit",
+      });
+    }
     // A log's days lie close together, and a year that is taken for the day spreads them over decades.
     if (this.shortDates && this.shortDates.yearFirst.length < this.shortDates.asRead.length / 2) {
       const { text, row } = this.shortDates;
@@ -140,6 +154,14 @@ export class TimeColumn<Key = string> {
       this.notes.push(`The times, such as ${text}, were read as a year, a month, a day and a time of day.`);
     if (this.numberKind === undefined && SHORT_DATE_DIGITS.test(text))
       throw new FileError(`the time ${quoted(text)} may be a count from 1970, or a date that lacks its century`, where);
+    if (this.numberKind === undefined && TICKS.test(text))
+      throw new FileError(`the time ${quoted(text)} may be nanoseconds, or the ticks of .NET or Windows`, where);
+    if (ROUNDED.test(text) && kind !== "elapsed")
+      throw new FileError(`the time ${quoted(text)} has lost its last digits, as in a spreadsheet's narrow column`, {
+        row,
+      });
+    if (this.numberKind === undefined && SIX_DIGIT_DATE.test(text)) this.sixDigits = { text, row };
+    else if (this.sixDigits && !SIX_DIGIT_DATE.test(text)) this.sixDigits = undefined;
     this.numberKind ??= kind;
     // A count may spell a date by chance.
     const matches = kind === this.numberKind || (kind === "digits" && kindOf(value, "") === this.numberKind);

@@ -41,6 +41,8 @@ export interface Grid {
   readonly addsUp?: boolean;
   /** Whether the format is one of events, and never of jobs. */
   readonly isLog?: boolean;
+  /** Whether a workbook hides a column from its owner. */
+  readonly isHidden?: (column: number) => boolean;
   readonly machines?: number;
   /** Given for delimited text. */
   readonly delimiter?: string;

@@ -1,6 +1,6 @@
 // Tells a file's format from how it starts.
 import { ZIP_SIGNATURE, decodeText } from "../bytes/encoding.js";
-import { type Line, linesIn, wholeLines } from "../bytes/lines.js";
+import { type Line, linesIn, unfenced, wholeLines } from "../bytes/lines.js";
 import { CHUNK_BYTES, chain, chunksOf, joinBytes, startsWith, takeHead, withinLimit } from "../bytes/streams.js";
 import { FileError } from "../file-error.js";
 import type { ReadOptions, Source } from "../options.js";
@@ -11,7 +11,7 @@ import { jsonGrid } from "./json/json.js";
 import { listGrid } from "./json/lists.js";
 import { countedLines, diskUsage, fileListing, testDurations } from "./lines/listings.js";
 import { accessLog, syslog, w3cLog } from "./lines/logs.js";
-import { logfmt, namedRates } from "./lines/pairs.js";
+import { logfmt, namedRates, pairsInLine } from "./lines/pairs.js";
 import { bareShards } from "./lines/shards.js";
 import { expositionGrid, isExposition } from "./prometheus.js";
 import { layoutOf } from "./text/aligned.js";
@@ -44,7 +44,17 @@ const LIST_START =
   /^\s*\[\s*(?:[[\]{"']|null|$|(?:[-+.\d][-+.\de]*|-?inf(?:inity)?|nan|none|true|false)(?:\s*(?:,|\] *(?:\n|$)|$)|\s+[-.\d]))/i;
 const XML_START = /^\s*<(?:\?xml|!--|!doctype|testsuite|html|table\b)/i;
 
-const LINE_FORMATS = [accessLog, syslog, logfmt, bareShards, fileListing, diskUsage, countedLines, namedRates];
+const LINE_FORMATS = [
+  accessLog,
+  syslog,
+  pairsInLine,
+  logfmt,
+  bareShards,
+  fileListing,
+  diskUsage,
+  countedLines,
+  namedRates,
+];
 const SAMPLE_LINES = 200;
 /** Of a longer line, only the start is looked at. */
 const SAMPLE_CHARACTERS = 4000;
@@ -76,7 +86,7 @@ async function plainGrid({ head: whole, rest, ended }: Text, options: GridOption
   const text = chain([head], furniture.blankRest(rest, notes));
   const lines = shortened(firstLines(head));
   if (delimiter === undefined && lines.length > 0) {
-    if (isRuled(shortened(firstLines(whole)))) return ruledGrid(lines, text);
+    if (isRuled(shortened(firstLines(whole)))) return ruledGrid(lines, text, notes);
     const format = options.headerRow ? undefined : LINE_FORMATS.find((each) => each.matches(lines));
     if (format) return format.gridOf(text, notes, lines);
   }
@@ -95,12 +105,12 @@ async function plainGrid({ head: whole, rest, ended }: Text, options: GridOption
 }
 
 async function textGrid(decoded: AsyncIterable<string>, options: GridOptions, notes: string[]): Promise<Grid> {
-  const { head: chunks, rest, ended } = await takeHead(wholeLines(decoded), CHUNK_BYTES);
+  const { head: chunks, rest, ended } = await takeHead(unfenced(wholeLines(decoded)), CHUNK_BYTES);
   const text = { head: chunks.join("").replace(/^\ufeff+/, ""), rest, ended };
   const isBlank = text.head.trim() === "";
   if (ended && isBlank) throw new FileError("the file is empty");
-  if (/^\s*(?:```|\/\/.*\n\s*[[{]|\/\*)/.test(text.head)) {
-    throw new FileError("the file starts with a code fence or a comment; remove it", { row: 1 });
+  if (/^\s*(?:\/\/.*\n\s*[[{]|\/\*)/.test(text.head)) {
+    throw new FileError("the file starts with a comment, which JSON does not allow; remove it", { row: 1 });
   }
   if (KAFKA_DESCRIPTION.test(text.head)) return kafkaGrid(chain([text.head], rest));
   const heading = PCMAX_HEADING.exec(text.head);

@@ -150,6 +150,9 @@ export async function expositionGrid(
     const parts = line.length > LONGEST_SAMPLE ? null : SAMPLE_LINE.exec(line);
     if (!parts) throw new FileError(`${quoted(line)} is not a sample in Prometheus's text format`, { row });
     const [, metric, , value] = parts;
+    // OpenMetrics gives each counter's time of birth beside it.
+    if (metric !== wanted && metric.endsWith("_created") && counters.has(metric.replace(/_created$/, "_total")))
+      return undefined;
     metrics.add(metric);
     if (metric !== (wanted ?? metric)) return undefined;
     const pairs = Array.from((parts.at(2) ?? "").matchAll(LABEL), ([, label, escaped]) => [

@@ -49,7 +49,9 @@ export function merged(entries: Entries, kind: Repeat): Entries {
   for (const column of kept) checkAlike(entries, jobs, "value", column);
   const rateOf = (places: readonly number[]): number => {
     const known = places.map((place) => rates[place]).filter((rate) => kind !== "samples" || !Number.isNaN(rate));
-    return known.reduce((sum, rate) => sum + rate, 0) / (kind === "samples" ? known.length : 1);
+    const total = known.reduce((sum, rate) => sum + rate, 0);
+    // Parts are short decimals, and 0.1 + 0.2 should print as 0.3.
+    return kind === "samples" ? total / known.length : kind === "parts" ? Number(total.toPrecision(14)) : total;
   };
   return {
     ...select(

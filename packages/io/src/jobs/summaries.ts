@@ -22,6 +22,8 @@ export interface SummaryClues {
   /** Whether each name is the cells of several columns, any of which may say `Total`. */
   readonly areJoined: boolean;
   readonly hasUnits: boolean;
+  /** Where the rates are means or ratios, only another column can show a total. */
+  readonly sumsElsewhere: (row: number) => boolean;
 }
 
 /** A subtotal may cover this many stretches between other summaries. */
@@ -115,24 +117,25 @@ const few = (notes: readonly string[], others: string): readonly string[] =>
     ? notes
     : [...notes.slice(0, MOST_NOTES - 1), `${others} ${notes.length - MOST_NOTES + 1} more rows like these.`];
 
-/** What the last row may be, if it stays. */
-function doubtAboutLast({ names, rates, rows }: Entries): string[] {
+/** What the first or the last row may be, if it stays. */
+function doubtAboutEnds({ names, rates, rows }: Entries): string[] {
   const last = names.length - 1;
   if (last < 1) return [];
-  const kept = `Kept row ${rows[last]}, ${quoted(names[last])}, as`;
-  if (REST.test(names[last])) return [`${kept} one job, though it may stand for many.`];
-  return last > 2 && rates[last] > last && sumsOthers(rates[last], rates.subarray(0, last))
-    ? [`${kept} a job, though it sums the others.`]
-    : [];
+  const kept = (place: number): string => `Kept row ${rows[place]}, ${quoted(names[place])}, as`;
+  if (REST.test(names[last])) return [`${kept(last)} one job, though it may stand for many.`];
+  const sums = (place: number): boolean =>
+    rates[place] > last && sumsOthers(rates[place], place === 0 ? rates.subarray(1) : rates.subarray(0, last));
+  const total = last > 2 ? [last, 0].find(sums) : undefined;
+  return total === undefined ? [] : [`${kept(total)} a job, though it sums the others.`];
 }
 
 /** The entries that are no summaries, a sentence on each that is, and the doubts about those that stay. */
 export function withoutSummaries(
   entries: Entries,
-  { areJoined, hasUnits }: SummaryClues,
+  { areJoined, hasUnits, sumsElsewhere }: SummaryClues,
 ): { jobs: Entries; notes: readonly string[]; doubts: readonly string[] } {
   const suspects = suspectsIn(entries, areJoined);
-  if (suspects.length === 0) return { jobs: entries, notes: [], doubts: doubtAboutLast(entries) };
+  if (suspects.length === 0) return { jobs: entries, notes: [], doubts: doubtAboutEnds(entries) };
   const places = new Set(suspects.map(({ place }) => place));
   const plain = entries.rates.filter((_, place) => !places.has(place));
   const plainMachines = entries.machines?.filter((_, place) => !places.has(place)) ?? [];
@@ -143,7 +146,9 @@ export function withoutSummaries(
     const { place, statistic, title, isTotal } = suspect;
     const row = `row ${entries.rows[place]}${title === "" ? "" : `, ${quoted(title)}`}`;
     let scope = scopes[index];
-    if (!scope && isTotal && (place === 0 || place === entries.names.length - 1)) {
+    const isAtEnd = place === 0 || place === entries.names.length - 1;
+    if (!scope && isAtEnd && statistic === "sum" && sumsElsewhere(entries.rows[place])) scope = "all";
+    if (!scope && isAtEnd && isTotal) {
       // A job may itself be called `sum` or `max`, and then the total at either end takes it in.
       const others = known(entries.rates.filter((_, other) => other !== place && !summaries.has(other)));
       if (sumsOthers(entries.rates[place], others)) scope = "all";
@@ -160,6 +165,6 @@ export function withoutSummaries(
     }
   });
   const jobs = summaries.size === 0 ? entries : without(entries, (place) => summaries.has(place));
-  const aboutLast = doubts.length === 0 ? doubtAboutLast(jobs) : [];
-  return { jobs, notes: few(notes, "Left out"), doubts: [...few(doubts, "Kept"), ...aboutLast] };
+  const aboutEnds = doubts.length === 0 ? doubtAboutEnds(jobs) : [];
+  return { jobs, notes: few(notes, "Left out"), doubts: [...few(doubts, "Kept"), ...aboutEnds] };
 }

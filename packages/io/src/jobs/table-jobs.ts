@@ -11,6 +11,7 @@ import { type Entries, gather, missingRate, without } from "./entries.js";
 import { type Repeat, keysOf, merged } from "./merge.js";
 import { firstRepeat } from "./repeats.js";
 import { withoutSummaries } from "./summaries.js";
+import { sumsInOtherColumn } from "./totals.js";
 
 /** The jobs, or why this way to name them does not tell the rows apart. */
 export type Reading = { readonly jobs: Entries } | { readonly clash: FileError };
@@ -59,7 +60,7 @@ function clashAmongRepeats(entries: Entries, option: string | undefined): FileEr
 
 function mergeNote(kind: Repeat, rows: Entries, jobs: Entries): string {
   const [from, to] = [rows, jobs].map(({ names }) => withCommas(names.length));
-  return `Took ${from} rows as the ${kind} of ${to} jobs${{ samples: ", each at its mean", parts: ", which add up", copies: "" }[kind]}.`;
+  return `Took ${from} rows as the ${kind} of ${to} ${to === "1" ? "job" : "jobs"}${{ samples: ", each at its mean", parts: ", which add up", copies: "" }[kind]}.`;
 }
 
 /** Reads the jobs under one of the choice's namings. Rows of one name merge only under the last. */
@@ -74,10 +75,11 @@ export async function readUnder(
   const repeat = table.addsUp ? "parts" : choice.repeats?.kind;
   // A report whose rows add up has no summaries among them, and a test may well be called `total`.
   const maySummarise = naming.length > 0 && !table.addsUp;
+  const sumsElsewhere = (row: number): boolean => sumsInOtherColumn(table, row, choice.rate);
   let doubts: readonly string[] = [];
   const plainOf = (all: Entries): Entries => {
     if (!maySummarise) return all;
-    const sifted = withoutSummaries(all, { areJoined: naming.length > 1, hasUnits });
+    const sifted = withoutSummaries(all, { areJoined: naming.length > 1, hasUnits, sumsElsewhere });
     notes.push(...sifted.notes);
     doubts = sifted.doubts;
     return sifted.jobs;

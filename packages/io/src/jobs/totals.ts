@@ -1,5 +1,9 @@
 // What a summary is called, and when a figure bears its name out.
-export type Statistic = "sum" | "mean" | "median" | "least" | "most" | "count";
+import { cellAt } from "../formats/grid.js";
+import type { Table } from "../table/open-table.js";
+import { roughValue } from "../values/numbers.js";
+
+export type Statistic = "sum" | "mean" | "median" | "deviation" | "least" | "most" | "count";
 
 const TOTAL =
   "(?:grand |sub-? ?)?total[es]?|totaal|sum(?:me|a)?|gesamt(?:ergebnis|summe)?|zwischensumme|итого|всего|合計|合计|总计|小計|小计";
@@ -7,6 +11,7 @@ const WORDS: readonly (readonly [Statistic, string])[] = [
   ["sum", `${TOTAL}|_?all|_total|overall|everything|combined|aggregated?|result|ergebnis|\\*`],
   ["mean", "average|avg|mean|mittelwert|durchschnitt|moyenne|promedio|平均"],
   ["median", "median"],
+  ["deviation", "st(?:d|andard)[ .]*dev(?:iation)?|stdev|std"],
   ["least", "min(?:imum)?"],
   ["most", "max(?:imum)?"],
   ["count", "count"],
@@ -39,7 +44,11 @@ function roundingOf(value: number): number {
   return Number.isInteger(value) ? 0.5 : 0.5 * 10 ** -(/\.(\d+)$/.exec(String(value))?.[1].length ?? 16);
 }
 
-export const sumOf = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0);
+export function sumOf(values: Float64Array): number {
+  let sum = 0;
+  for (let place = 0; place < values.length; place++) sum += values[place];
+  return sum;
+}
 
 /** Whether `total` is the sum of `others`, as nearly as a sheet that rounds what it shows would have it. */
 export function sumsOthers(total: number, others: Float64Array): boolean {
@@ -49,6 +58,18 @@ export function sumsOthers(total: number, others: Float64Array): boolean {
   const ofTotal = roundingOf(total);
   const finest = others.reduce((least, rate) => Math.min(least, roundingOf(rate)), ofTotal);
   return miss <= finest * others.length + ofTotal;
+}
+
+/** Whether a row sums the others in a column beside the rates. Only a table that fits its sample can show that. */
+export function sumsInOtherColumn({ sample, labels }: Table, number: number, rate: number | undefined): boolean {
+  const row = sample.find((each) => each.number === number);
+  const others = sample.filter((each) => each !== row);
+  return labels.some((_, column) => {
+    if (!row || column === rate) return false;
+    const values = Float64Array.from(others, (other) => roughValue(cellAt(other, column)));
+    const total = roughValue(cellAt(row, column));
+    return values.filter((value) => value > 0).length > 1 && total > 2 * others.length && sumsOthers(total, values);
+  });
 }
 
 /** Figures such as `1.2G` have as few as two digits, and `du` rounds them up. */
@@ -63,6 +84,11 @@ export function isStatistic(statistic: Statistic, figure: number, values: Float6
   if (length < 2) return false;
   const rounding = Math.max(1e-9 * figure, Math.min(0.05 * figure, roundingOf(figure)));
   if (statistic === "mean") return isNear(sumOf(values) / length, rounding);
+  if (statistic === "deviation") {
+    const mean = sumOf(values) / length;
+    const squares = sumOf(values.map((value) => (value - mean) ** 2));
+    return [length, length - 1].some((count) => isNear(Math.sqrt(squares / count), rounding));
+  }
   const sorted = values.toSorted();
   if (statistic === "median") return isNear((sorted[(length - 1) >> 1] + sorted[length >> 1]) / 2, rounding);
   return figure === { least: sorted[0], most: sorted[length - 1], count: length }[statistic];

@@ -4,8 +4,9 @@ import { isHeaded } from "../columns/headings.js";
 import { TimeColumn } from "../events/time-column.js";
 import { quoted } from "../file-error.js";
 import { type Cell, type Row, cellAt } from "../formats/grid.js";
+import { isNamedTotal } from "../jobs/totals.js";
 import type { ReadOptions } from "../options.js";
-import { isDate } from "../values/calendar.js";
+import { isPeriod } from "../values/calendar.js";
 import { isMissing } from "../values/numbers.js";
 import type { Table } from "./open-table.js";
 
@@ -26,6 +27,7 @@ function remade(table: Table, header: readonly string[], rowsOf: (row: Row) => R
     sample,
     batches: batches(),
     shortcut: undefined,
+    isHidden: undefined,
   };
 }
 
@@ -53,8 +55,9 @@ function fromSeriesInColumns(table: Table, columns: readonly Column[]): Table | 
 
 /** A row for each job and a column for each date. */
 function fromDatesInColumns(table: Table, columns: readonly Column[]): Table | undefined {
-  const dates = columns.filter(({ heading }) => isDate(heading));
-  if (dates.length < 2 || columns.some(({ heading }) => isHeaded(heading, "rate"))) return undefined;
+  const dates = columns.filter(({ heading }) => isPeriod(heading));
+  const isSummed = ({ heading }: Column): boolean => isHeaded(heading, "rate") || isNamedTotal(heading);
+  if (dates.length < 2 || columns.some(isSummed)) return undefined;
   const others = columns.filter((column) => !dates.includes(column));
   return remade(table, [...others.map(({ heading }) => heading), "timestamp", "rate"], (row) => {
     const cells = others.map(({ index }) => cellAt(row, index));

@@ -28,7 +28,8 @@ const NAME_THEN_DAY = /^([a-z]{3,9})\.?[-/ ](\d{1,2})(?:st|nd|rd|th)?,?[-/ ](\d{
 const YEAR_THEN_NAME = /^(\d{4})[-/ ]([a-z]{3,9})[-/ ](\d{1,2})(?!\d)/;
 const YEAR_LAST = /^([a-z]{3} \d{1,2}) (\d\d:\d\d:\d\d(?: [a-z]{3,4}| [-+]\d{4})?) (\d{4})$/;
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /;
-const CLOCK = /^(?:[t_: ]|, | at )(\d{1,2})([:.])(\d\d)(?:\2(\d\d)(?:[.,](\d+))?)?(?: ?([ap])\.?m\.?(?![a-z]))? ?(.*)$/;
+const CLOCK =
+  /^(?:[t_: ]|, | at | @ )(\d{1,2})([:.])(\d\d)(?:\2(\d\d)(?:[.,](\d+))?)?(?: ?([ap])\.?m\.?(?![a-z]))? ?(.*)$/;
 const COMPACT_CLOCK = /^[t_ -]?(\d\d)()(?:(\d\d)(?:(\d\d)(?:[.,]?(\d+))?)?)?() ?(.*)$/;
 const OFFSET = /^(?:utc|gmt)?([-+])(\d{1,2}):?(\d\d)?(?: [a-z]{3,5}| [-+]\d{2,4}| \(.*\)|\[.*\])?$/;
 
@@ -129,6 +130,15 @@ export const isDate = (cell: string | number): boolean =>
   typeof cell === "string" &&
   !/^\d*[.,]?\d*$/.test(cell) &&
   (isInCalendar(splitTime(cell)) || monthWithoutYear(cell) > 0 || /^(?:19|20)\d\d-(?:0[1-9]|1[0-2])$/.test(cell));
+
+const MONTH = `(?:${MONTHS.map((month) => `${month.slice(0, 3)}(?:${month.slice(3)})?`).join("|")})`;
+const PERIOD = new RegExp(
+  `^(?:${MONTH}(?:[- ]\\d\\d(?:\\d\\d)?)?|(?:mon|tues?|wed|thu|fri|sat|sun)|(?:mon|tues|wednes|thurs|fri|satur|sun)day|\\d{4}-?[wq]\\d\\d?|week ?\\d\\d?|\\d\\d?:\\d\\d)$`,
+  "i",
+);
+
+/** Whether a heading names a stretch of time, such as `Mar 2024`, `Monday`, `2024-W05` or `14:00`. */
+export const isPeriod = (heading: string): boolean => isDate(heading) || PERIOD.test(heading);
 
 /** Milliseconds since 1970, or NaN when the calendar has no such day. Years 69 to 99 are 19xx, as in POSIX. */
 export function timeIn({ parts, clock }: WrittenTime, order: DateOrder): number {

@@ -50,7 +50,8 @@ function readingsOf(unit: string): Readings {
   return things ? { counts: by(1000 ** powerOf(things[1])) } : {};
 }
 
-const withoutPeriod = (unit: string): string => unit.replace(PER_TIME, "");
+/** `Gb/s` is the speed of a link, in bits. */
+const withoutPeriod = (unit: string): string => unit.replace(/^([KMGT])b\/s$/, "$1bit").replace(PER_TIME, "");
 const basesOf = (unit: string): BaseUnit[] => Object.keys(readingsOf(withoutPeriod(unit))) as BaseUnit[];
 
 export const isUnit = (text: string): boolean =>
@@ -121,24 +122,31 @@ export function commonUnit(
     new FileError(`the ${what} ${quoted(text)} ${cause}`, { row });
   const marked = uses.filter(({ unit }) => unit !== "");
   const [first] = marked;
-  const periodOf = ({ unit }: UnitUse): number => millisecondsPer(PER_TIME.exec(unit)?.[1] ?? "s") ?? NaN;
+  const periodOf = ({ unit }: UnitUse): number | undefined => millisecondsPer(PER_TIME.exec(unit)?.[1] ?? "");
+  const isMixed = new Set(marked.map((use) => periodOf(use) ?? 1000)).size > 1;
   let bases = Object.keys(NOTES) as BaseUnit[];
   for (const use of marked) {
     const fitting = withoutPeriod(use.unit) === "" ? ["counts"] : basesOf(use.unit);
     bases = bases.filter((base) => fitting.includes(base));
-    if (bases.length === 0 || periodOf(use) !== periodOf(first))
-      throw fault(use, `has no unit in common with ${quoted(first.text)} in row ${first.row}`);
+    const other = use === first ? (marked.find(periodOf) ?? first) : first;
+    if (bases.length === 0 || (isMixed && !periodOf(use)))
+      throw fault(use, `has no unit in common with ${quoted(other.text)} in row ${other.row}`);
   }
   const base = likeliest(bases, marked, heading);
   if (!base) throw fault(first, `is ambiguous: it may be in ${bases.join(" or ")}; name the unit in the heading`);
 
   const has = (pattern: RegExp): UnitUse | undefined => uses.find(({ unit }) => pattern.test(unit));
   const [bare, clock, letter] = [has(/^$/), has(/^mm:ss$/), has(/^[kKMGTP]$/)];
-  if (bare && !allowsBare(base, heading)) throw fault(bare, `has no unit, though ${quoted(first.text)} has`);
+  if (bare && (isMixed || !allowsBare(base, heading)))
+    throw fault(bare, `has no unit, though ${quoted(first.text)} has`);
   if (clock && !marked.some(({ unit, text }) => unit === "s" && text.includes(":")))
     throw fault(clock, "is ambiguous: it may be hours and minutes, or minutes and seconds");
   // Kubernetes means 10⁶ by M beside Mi, and `df` means 2²⁰ by it.
   if (letter && has(/^[KMGTP]i$/)) throw fault(letter, "is ambiguous: its steps may be of 1000 or of 1024");
-  const conversions = uses.map(({ unit }) => readingsOf(withoutPeriod(unit))[base] ?? by(1));
-  return { base, conversions, note: `Read each ${what}, such as ${quoted(first.text)}, ${NOTES[base]}.` };
+  const conversions = uses.map((use) => {
+    const { times, over } = readingsOf(withoutPeriod(use.unit))[base] ?? by(1);
+    return by(times, isMixed ? (over * (periodOf(use) ?? NaN)) / 1000 : over);
+  });
+  const note = `Read each ${what}, such as ${quoted(first.text)}, ${NOTES[base]}${isMixed ? ", for each second" : ""}.`;
+  return { base, conversions, note };
 }

@@ -7,7 +7,7 @@ import { cellOf, isRecord } from "../records.js";
 import { EXPERT_COUNTS, expertGrid } from "./experts.js";
 import type { Item } from "./json-lines.js";
 import { listGrid } from "./lists.js";
-import { type Place, isTableLike, locateTable, nameOf } from "./locate.js";
+import { type Place, isHeadings, isTableLike, locateTable, nameOf } from "./locate.js";
 import { pairsGrid, recordsGrid } from "./objects.js";
 import { type Piece, jsonPieces } from "./pieces.js";
 
@@ -40,8 +40,7 @@ async function* itemsAt(pieces: AsyncIterable<Piece[]>, { path }: Place, notes: 
         if (isInside) [opened, holdsTables] = [true, isTableLike(piece)];
       }
       if (isInside) yield piece.items;
-      else if (piece.opening && piece.items.length > 0 && piece.path.at(-1) !== "columns")
-        others.add(piece.path.join("."));
+      else if (piece.opening && piece.items.length > 0 && !isHeadings(piece)) others.add(piece.path.join("."));
     }
   }
   notes.push(...others.notes);
@@ -52,9 +51,8 @@ async function* numbered(values: AsyncIterable<unknown[]>): AsyncGenerator<Item[
   for await (const batch of values) yield batch.map((value) => ({ number: ++number, value }));
 }
 
-/** The headings that a data frame or an SQL service lists beside its rows. */
 function columnsIn(start: readonly Piece[]): string[] | undefined {
-  const list = start.find(({ path }) => path.at(-1) === "columns");
+  const list = start.find(isHeadings);
   if (list?.kind !== "items") return undefined;
   return list.items.map((column) => String(cellOf(isRecord(column) ? column.name : column)));
 }

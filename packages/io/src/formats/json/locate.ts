@@ -21,6 +21,10 @@ export const isWithin = (path: Path, outer: Path): boolean => outer.every((key, 
 
 const keyOf = ({ path }: Piece): string => path[path.length - 1];
 
+/** Whether a piece is the list of headings that a data frame or an SQL service gives beside its rows. */
+export const isHeadings = (piece: Piece): boolean =>
+  piece.kind === "items" && ["columns", "meta"].includes(keyOf(piece));
+
 const isAboutFile = (piece: Piece): boolean => isHeaded(keyOf(piece), "metadata") || keyOf(piece) === "columns";
 const firstItemOf = (piece: Piece): unknown => (piece.kind === "items" ? piece.items[0] : undefined);
 
@@ -98,7 +102,7 @@ export function locateTable(start: readonly Piece[]): Place {
   if (keyed) return { shape: "records", path: keyed.path };
 
   const tables = lists.filter(isTableLike);
-  const hasHeadings = tables.length > 0 && lists.some((list) => keyOf(list) === "columns");
+  const hasHeadings = tables.length > 0 && lists.some(isHeadings);
   const holdsRecords = (list: Piece): boolean => isRecord(firstItemOf(list));
   if (hasHeadings || tables.some(holdsRecords)) return onlyList(tables);
   // Beside `"a": 1`, the list in `"b": [2]` is a bad rate. What seems to describe the file is the last resort.

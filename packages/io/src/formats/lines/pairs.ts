@@ -1,5 +1,6 @@
 // Lines of keys and values: several for one record, as in logfmt, or one that is a job and its rate.
 import { type Line, mapLines } from "../../bytes/lines.js";
+import { isHeaded } from "../../columns/headings.js";
 import { isMissing } from "../../values/numbers.js";
 import { isAmount } from "../../values/units.js";
 import { type Row, isMostly } from "../grid.js";
@@ -9,12 +10,14 @@ import { type LineFormat, strayRow, thenNoting } from "./line-format.js";
 
 /** A pair, or text in quotes, inside which nothing is a pair. */
 const FIELD = /(?<!\S)(?:([\w.@/-]+)=)?"([^"\\]*(?:\\.[^"\\]*){0,9999})"|(?<!\S)([\w.@/-]+)=(\S*)/g;
+/** Some programs part their pairs with commas or semicolons, and then no value holds a space. */
+const PUNCTUATED = /^\s*[\w.@/-]+=[^\s,;]*(?:[,;] ?[\w.@/-]+=[^\s,;]*){1,999}[,;]?$/;
 /** Many loggers put the time first, with no key. */
 const LEADING_TIME = /^\[?(\d{4}[-/]\d\d[-/]\d\d[T ]\d\d:[\d:.,]+(?:Z|[-+][\d:]+)?)\]? /;
 
 function fieldsIn(line: string): Map<string, string> {
   const fields = new Map<string, string>();
-  for (const match of line.matchAll(FIELD)) {
+  for (const match of (PUNCTUATED.test(line) ? line.replace(/[,;]/g, " ") : line).matchAll(FIELD)) {
     const key = match.at(1) ?? match.at(3);
     if (key !== undefined) fields.set(key, match.at(2)?.replace(/\\(["\\])/g, "$1") ?? match[4]);
   }
@@ -36,6 +39,27 @@ export const logfmt: LineFormat = {
       return fields.size > 0 ? records.rowOf(Object.fromEntries(fields), line.number) : strayRow(line, "logfmt");
     };
     return { batches: mapLines(text, rowOf), header: records.header };
+  },
+};
+
+/** One line such as `a=12 b=3`. With no name among its values it is no record, but a job for each key. */
+export const pairsInLine: LineFormat = {
+  matches: (lines) =>
+    lines.length === 1 &&
+    isLogfmt(lines[0]) &&
+    [...fieldsIn(lines[0].text).values()].every(isAmount) &&
+    ![...fieldsIn(lines[0].text).keys()].some((key) => isHeaded(key, "rate")),
+  gridOf(text) {
+    const rowsOf = ({ number, text: line }: Line): Row[] =>
+      line
+        .trim()
+        .split(/[\s,;]+/)
+        .filter((pair) => pair !== "")
+        .map((pair) => ({ number, cells: pairIn(pair) ?? [pair, ""] }));
+    async function* batches(): AsyncGenerator<Row[]> {
+      for await (const batch of mapLines(text, rowsOf)) yield batch.flat();
+    }
+    return { batches: batches(), header: ["job", "rate"] };
   },
 };
 

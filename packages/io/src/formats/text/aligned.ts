@@ -33,7 +33,7 @@ function cutBetween(left: Span, right: Span, body: readonly string[]): number {
 }
 
 /** The header's words, joined where a single space parts two that have no separate cells below them. */
-function headingsOf(header: string, body: readonly string[]): Span[] {
+function headingsOf(header: string, body: readonly string[], joinsAll: boolean): Span[] {
   const hasTextUnder = (text: string, { start, end }: Span): boolean => text.slice(start, end).trim() !== "";
   const headings: Span[] = [];
   for (const word of wordsOf(header)) {
@@ -42,7 +42,7 @@ function headingsOf(header: string, body: readonly string[]): Span[] {
       const parted = body.filter((text) => isBlankAt(text, left.end));
       const crossing = body.length - parted.length;
       const areTwo = [left, word].every((side) => parted.filter((text) => hasTextUnder(text, side)).length > crossing);
-      if (!areTwo) {
+      if (joinsAll || !areTwo) {
         headings[headings.length - 1] = { start: left.start, end: word.end };
         continue;
       }
@@ -65,8 +65,10 @@ export class Layout {
   constructor(
     readonly header: Line,
     body: readonly string[],
+    /** Whether a single space never parts two headings. */
+    joinsAll: boolean,
   ) {
-    const headings = (this.headings = headingsOf(header.text, body));
+    const headings = (this.headings = headingsOf(header.text, body, joinsAll));
     this.cuts = headings.map((heading, column) => (column === 0 ? 0 : cutBetween(headings[column - 1], heading, body)));
     this.endsInText = body.some((text) => /^\D.* /.test(this.linedUpCells(text)?.at(-1) ?? ""));
   }
@@ -129,11 +131,16 @@ export function layoutOf(lines: readonly Line[], headerRow: number | undefined):
   for (const [index, header] of lines.slice(0, MOST_TITLE_LINES).entries()) {
     const body = lines.slice(index + 1).map(({ text }) => text);
     if (body.length <= (best?.fitting ?? 0) || !isHeaderLike(header)) continue;
-    const layout = new Layout(header, body);
-    const fits = (text: string): boolean => (layout.linedUpCells(text)?.filter((cell) => cell !== "").length ?? 0) > 1;
-    const fitting = body.filter(fits).length;
-    const isPadded = [header.text, ...body].some((text) => text.includes("  "));
-    if (isPadded && 2 * fitting >= body.length && fitting > (best?.fitting ?? 0)) best = { layout, fitting };
+    if (![header.text, ...body].some((text) => text.includes("  "))) continue;
+    for (const joinsAll of [false, true]) {
+      const layout = new Layout(header, body, joinsAll);
+      const fits = (text: string): boolean =>
+        (layout.linedUpCells(text)?.filter((cell) => cell !== "").length ?? 0) > 1;
+      const fitting = body.filter(fits).length;
+      if (2 * fitting >= body.length && fitting > (best?.fitting ?? 0)) best = { layout, fitting };
+      // Only a header that is spaced widely throughout has headings of several words for certain.
+      if (fitting === body.length || /\S {2}\S/.test(header.text)) break;
+    }
   }
   return best?.layout;
 }

@@ -8,7 +8,7 @@ import { LeftOut } from "../../left-out.js";
 const RULE = /(?=.*(?:[-=_~─━═╌┄]{3}|\|[ :]*--|--[ :]*\|))[-=_~+|:,;\t \u2500-\u257f]+/;
 
 const FOOTERS = [
-  /[-=*]{3,} .* [-=*]{3,}/,
+  /[-=*]{3,} .* [-=*]{3,}|==> .* <==|Page \d+ ?(?:of|\/) ?\d+/,
   /\(?\d[\d,]* (?:rows?|records?|results?)(?: (?:in set|affected|selected|returned|fetched)\b.*|\)|\.)/,
   /\[\d+ rows x \d+ columns\]|shape: \([\d_]+, \d+\)|(?:Name: .*, )?dtype: \w+/,
   /Time(?: taken)?: [\d.,]+ ?(?:ms|s|seconds)\b.*|Query OK, .*|Run Time: real .*/,
@@ -25,8 +25,10 @@ export const isFooter = (text: string): boolean => text.length <= LONGEST && WHO
 /** `#` may also head a column, and then a delimiter follows it. */
 const COMMENT = /#(?! *[,;|\t][^,;|\t\n]).*/;
 const SPACED_COMMENT = /#+(?: .*)?/;
+/** As in C and SQL. A lone `--` or `//` may also be a cell, but no word follows that so closely. */
+const OTHER_COMMENT = /(?:\/\/|--) [A-Za-z].*/;
 
-const TELLTALES = ['"', "#", " ", "--", "===", "___", "~~~", "...", "©", ...Array.from("─━═╌┄")];
+const TELLTALES = ['"', "#", " ", "--", "==", "___", "~~~", "...", "©", ...Array.from("─━═╌┄")];
 const LONGEST = 2000;
 
 /** Whether `#` starts most names, as it does those of chat channels. */
@@ -54,6 +56,15 @@ function withHeaderUncommented(head: string, headerRow: number | undefined): str
   return isHeader || headerRow !== undefined ? lines.with(index, uncommented).join("\n") : head;
 }
 
+/** pandas prints the name of its index on a line by itself: below the other headings, or, over a series, alone. */
+function withFrameHeader(head: string): string {
+  const frame = /^( +)(\S.*)\n([^\s\d]\S*) *\n/.exec(head);
+  if (frame && frame[3].length < frame[1].length && !/[,;|\t]/.test(frame[0]) && /\p{L}/u.test(frame[3]))
+    return `\n${frame[3].padEnd(frame[1].length)}${frame[2]}\n${head.slice(frame[0].length)}`;
+  const series = /\n(?:Name: (\w+), )?dtype: \w+\s*$/.exec(head.slice(-200));
+  return series ? head.replace(/^\w+(?=\n)/, `$&  ${series.at(1) ?? "value"}`) : head;
+}
+
 /** Blanks the furniture of one text, a chunk of whole lines at a time. */
 export class Furniture {
   private readonly pattern: RegExp;
@@ -67,11 +78,13 @@ export class Furniture {
     private readonly headerRow: number | undefined,
   ) {
     const comment = namesStartWithHash(head) ? SPACED_COMMENT : COMMENT;
-    this.pattern = new RegExp(`^[ \\t]*(?:${RULE.source}|(${comment.source})|(${FOOTER})[,;\\t ]*)$`);
+    this.pattern = new RegExp(
+      `^[ \\t]*(?:${RULE.source}|(${comment.source}|${OTHER_COMMENT.source})|(${FOOTER})[,;\\t ]*)$`,
+    );
   }
 
   blankHead(): string {
-    return this.blank(withHeaderUncommented(this.head, this.headerRow));
+    return this.blank(withFrameHeader(withHeaderUncommented(this.head, this.headerRow)));
   }
 
   async *blankRest(text: AsyncIterable<string>, notes: string[]): AsyncGenerator<string> {

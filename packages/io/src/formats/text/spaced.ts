@@ -37,8 +37,8 @@ function splitFor(lines: readonly Line[]): Split {
     const { length } = split(rows.at(-1) ?? "");
     // Titles may hold numbers too, but they come first.
     const first = rows.findIndex((text) => split(text).length === length);
-    const isTitled =
-      first <= 0 || lines.some(({ text }) => split(text).length === length && !split(text).some(isAmount));
+    const header = lines.findIndex(({ text }) => split(text).length === length && !split(text).some(isAmount));
+    const isTitled = first <= 0 || header > lines.findIndex(({ text }) => text === rows[first - 1]);
     return length > 1 && isTitled && isMostly(rows.slice(first), (text) => split(text).length === length, 0.999);
   };
   return [splitWords, splitPhrases, splitOffAmount].find(isRegular) ?? splitWords;

@@ -10,7 +10,7 @@ import { StringReader, type Workbook, isTrue, unescaped } from "./workbook.js";
 const MOST_CELLS = 5e7;
 /** A formula over a stretch of one column, such as `SUM(B2:B9)` or `SUBTOTAL(109,Loads[rate])`. */
 const SUMMARY =
-  /^(?:SUM|SUBTOTAL|AVERAGE|MEDIAN|MIN|MAX|COUNTA?)\((?:\d+,)?(?:\$?([A-Z]+)\$?\d+:\$?\1\$?\d+|\w+\[[^[\]@]+\])\)$/i;
+  /^(?:SUM|SUBTOTAL|AVERAGE|MEDIAN|MIN|MAX|COUNTA?)\((?:\d+,)?(?:\$?([A-Z]+)\$?\d+:\$?\1\$?\d+|\w*\[[^[\]@]+\])\)$/i;
 
 interface SheetRow extends Row {
   readonly cells: Cell[];
@@ -28,6 +28,8 @@ function placeOf(reference: string): { column: number; row: number } {
 export class SheetReader implements XmlVisitor {
   /** Rows with content that its owner does not see. */
   hiddenRows = 0;
+  /** Stretches of columns, counted from 0. */
+  readonly hiddenColumns: { first: number; last: number }[] = [];
   private readonly rows = new Map<number, SheetRow>();
   private readonly inlineString = new StringReader();
   /** Cells whose formula is saved with the value 0, as a script saves one that it cannot work out. */
@@ -53,6 +55,8 @@ export class SheetReader implements XmlVisitor {
       this.column = reference === undefined ? this.column + 1 : placeOf(reference).column;
       this.cell = { type: attribute("t"), style: Number(attribute("s") ?? 0), value: "" };
     } else if (element === "f") this.cell.formula = "";
+    else if (element === "col" && isTrue(attribute("hidden")))
+      this.hiddenColumns.push({ first: Number(attribute("min")) - 1, last: Number(attribute("max")) - 1 });
     else if (element === "mergeCell") this.fillDown(attribute("ref") ?? "");
   }
 

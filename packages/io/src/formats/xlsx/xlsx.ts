@@ -12,6 +12,7 @@ interface Sheet {
   readonly name: string;
   readonly rows: readonly Row[];
   readonly hiddenRows: number;
+  readonly hiddenColumns: SheetReader["hiddenColumns"];
 }
 
 function givenSheet(sheets: readonly SheetEntry[], wanted: string): SheetEntry {
@@ -38,7 +39,7 @@ export async function xlsxGrid(bytes: Uint8Array, wanted: string | undefined, no
     : [givenSheet(sheets, wanted)]) {
     const reader = new SheetReader(workbook);
     if (path !== undefined) await walkPart(archive, path, reader);
-    const sheet = { name, rows: reader.finish(), hiddenRows: reader.hiddenRows };
+    const sheet = { name, rows: reader.finish(), hiddenRows: reader.hiddenRows, hiddenColumns: reader.hiddenColumns };
     // A cover sheet of notes holds no numbers. Nor may a log, but it is longer.
     const isData = holdsNumbers(sheet);
     if (isData || sheet.rows.length > (chosen?.rows.length ?? 0)) chosen = sheet;
@@ -61,5 +62,8 @@ export async function xlsxGrid(bytes: Uint8Array, wanted: string | undefined, no
     return false;
   });
   notes.push(...footers.notes);
-  return { batches: chain([rows]) };
+  const { hiddenColumns } = chosen;
+  const isHidden = (column: number): boolean =>
+    hiddenColumns.some(({ first, last }) => column >= first && column <= last);
+  return { batches: chain([rows]), isHidden };
 }
