@@ -4,6 +4,7 @@ import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { duration, replaceBetweenMarkers } from "./markdown.js";
 import { experts } from "./sections/experts.js";
+import { command } from "./sections/command.js";
 import { growth } from "./sections/growth.js";
 import { history } from "./sections/history.js";
 import { peers } from "./sections/peers.js";
@@ -15,6 +16,7 @@ const SECTIONS: Record<string, (seed: number) => string | Promise<string>> = {
   peers,
   rules,
   greedy,
+  command,
   scale,
   growth,
   planning,

@@ -35,6 +35,8 @@ export interface ReadOptions extends FileOptions {
   readonly each?: string;
   /** The columns to name jobs by, in this order, if the file has them all and `jobColumn` is not given. */
   readonly nameBy?: readonly string[];
+  /** Counts a shard that is moving on the node that it is bound for, as a plan for further moves must. */
+  readonly asArrived?: boolean;
   /** Multiplies every rate. */
   readonly scale?: number;
   /** The number of machines, if known. It tells whether machine numbers count from 0 or are only labels. */

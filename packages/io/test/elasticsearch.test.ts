@@ -49,11 +49,12 @@ test.each([
     "logs/0/p 50 a",
     "logs/0/r1 40 b",
     "logs/0/r2 30 c",
-    "logs/1/p 20 d",
+    "logs/1/p 20 a",
     "logs/1/r1 10 b",
   ]);
   expect(problem.notes).toContain("Left out 1 copy that is on no node.");
-  expect(problem.notes).toContain("Counted 1 copy that is moving as arrived.");
+  expect(problem.notes).toContain("Counted 1 copy that is moving as not yet moved.");
+  expect(copiesOf(await stated(listing, { format: "elasticsearch" }))).toContain("logs/1/p 20 d");
   expect(problem.rules).toBeUndefined();
   expect(problem.notes.at(-1)).toMatch(/no rule keeps a shard's copies on different nodes/);
 });

@@ -127,3 +127,10 @@ test("splitting JSON accepts exactly what JSON.parse accepts, and gives the same
   );
   await fc.assert(property, { seed: 1, numRuns: 2000 });
 });
+
+// With a pattern that backtracks, these take minutes and not milliseconds.
+test.each(["1", "a"])("a very long cell of %s is refused at once", async (part) => {
+  const cell = `${part.repeat(200_000)}x y`;
+  for (const file of [cell, `job,rate\na,1\nb,"${cell}"`])
+    await expect(readJobs(bytesOf(file))).rejects.toThrow(FileError);
+});

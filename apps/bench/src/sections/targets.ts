@@ -1,13 +1,11 @@
 // The speed targets. Each is a ratio of two times taken in the same run, so that it says little about the machine.
-import { execFileSync } from "node:child_process";
-import { fileURLToPath } from "node:url";
 import { ALL_SHAPES, type Recipe, type Shape } from "../instances.js";
 import { duration, figure, ratio, table } from "../markdown.js";
-import { measure, median } from "../trial.js";
+import { measure } from "../trial.js";
 
-const HEADER = ["Measure", "Time", "Against", "Result", "Target", "Met"];
+export const TARGET_HEADER = ["Measure", "Time", "Against", "Result", "Target", "Met"];
 
-function timeRow(name: string, seconds: number, against: number, most: number, certified = true): string[] {
+export function timeRow(name: string, seconds: number, against: number, most: number, certified = true): string[] {
   const met = certified ? (seconds <= most * against ? "yes" : "**no**") : "**not certified**";
   return [name, duration(seconds), duration(against), ratio(seconds / against), `≤ ${ratio(most)}`, met];
 }
@@ -56,27 +54,10 @@ function readingRow(): string[] {
   return timeRow("`readJobs` on a CSV: 10⁶ rows against 10⁵", many, few, 12);
 }
 
-function startUpRow(): string[] {
-  const cwd = fileURLToPath(new URL("../../../..", import.meta.url));
-  function secondsOf(...args: string[]): number {
-    const started = performance.now();
-    execFileSync(process.execPath, args, { cwd });
-    return (performance.now() - started) / 1000;
-  }
-  // In turns, so that a busy spell of the machine falls on both.
-  const turns = Array.from({ length: 21 }, () => ({
-    poi: secondsOf("packages/cli/dist/poi.js", "solve", "examples/shards.csv", "--machines", "8"),
-    node: secondsOf("-e", "0"),
-  }));
-  const [poi, node] = [median(turns.map((turn) => turn.poi)), median(turns.map((turn) => turn.node))];
-  return timeRow("`poi solve` on the example, against `node -e 0`", poi, node, 3);
-}
-
 export const scale = (seed: number): string =>
-  table(HEADER, [
+  table(TARGET_HEADER, [
     ...tenfoldRows("uniform", seed),
     ...tenfoldRows("lognormal", seed),
     expectedMaxRow(),
     readingRow(),
-    startUpRow(),
   ]);

@@ -133,7 +133,10 @@ async function readTable(
     (name) => name !== undefined,
   );
   const open = async (): Promise<Table> =>
-    withRateInEachRow(await asShardListing(await openTable(chain(bytes), { ...options, expectedColumns })), options);
+    withRateInEachRow(
+      await asShardListing(await openTable(chain(bytes), { ...options, expectedColumns }), options.asArrived),
+      options,
+    );
   let table = await open();
   checkHoldsJobs(table, options);
   if (!options.skipMissing && isSurelyPastLimit(bytes, table)) throw tooManyJobs();

@@ -13,6 +13,7 @@ export async function draftsOfTable(source: Source, options: ProblemOptions): Pr
   const read = options.assigned ? readAssignment : readJobs;
   const table: JobTable & Partial<AssignmentTable> = await read(source, {
     ...options,
+    asArrived: options.asArrived ?? options.format !== undefined,
     keep: keep.length > 0 ? keep : options.keep,
   });
 

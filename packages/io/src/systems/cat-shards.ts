@@ -29,7 +29,7 @@ interface ShardCopy extends Holding {
 const copiesThatAre = (count: number): string =>
   count === 1 ? "1 copy that is" : `${withCommas(count)} copies that are`;
 
-function copyOf(row: Row, columns: Columns): ShardCopy | undefined {
+function copyOf(row: Row, columns: Columns, asArrived: boolean): ShardCopy | undefined {
   const text = (field: keyof Columns): string => (columns[field] < 0 ? "" : String(cellAt(row, columns[field])));
   const [state, node, role] = [text("state").toUpperCase(), text("node"), text("prirep").toLowerCase()];
   if (state === "UNASSIGNED" || (state === "" && isMissing(node))) return undefined;
@@ -40,7 +40,7 @@ function copyOf(row: Row, columns: Columns): ShardCopy | undefined {
     row,
     part: `${text("index")}/${text("shard")}`,
     isPrimary: role.startsWith("p"),
-    machines: to ? [to, from] : [from],
+    machines: to ? (asArrived ? [to, from] : [from, to]) : [from],
     isSettled: !to && (columns.state < 0 || state === "STARTED"),
   };
 }
@@ -61,7 +61,7 @@ function namesOf(copies: readonly ShardCopy[]): Map<ShardCopy, string> {
 }
 
 /** A table of `_cat/shards` with a job for each copy that is on a node. Any other table is returned as it is. */
-export async function asShardListing(table: Table): Promise<Table> {
+export async function asShardListing(table: Table, asArrived = false): Promise<Table> {
   const { header = [], labels } = table;
   const find = (field: keyof Columns): number => header.findIndex((heading) => HEADINGS[field].includes(heading));
   const columns = {
@@ -75,7 +75,7 @@ export async function asShardListing(table: Table): Promise<Table> {
 
   const listed: Row[] = [];
   for await (const batch of table.batches) for (const row of batch) listed.push(row);
-  const copies = listed.flatMap((row) => copyOf(row, columns) ?? []);
+  const copies = listed.flatMap((row) => copyOf(row, columns, asArrived) ?? []);
   const names = namesOf(copies);
   const rows = copies.map((copy): Row => {
     const cells = labels.map((_, column) => (column === columns.node ? copy.machines[0] : cellAt(copy.row, column)));
@@ -85,7 +85,7 @@ export async function asShardListing(table: Table): Promise<Table> {
   const moving = copies.filter(({ machines }) => machines.length > 1).length;
   const notes = [
     ...(unassigned > 0 ? [`Left out ${copiesThatAre(unassigned)} on no node.`] : []),
-    ...(moving > 0 ? [`Counted ${copiesThatAre(moving)} moving as arrived.`] : []),
+    ...(moving > 0 ? [`Counted ${copiesThatAre(moving)} moving as ${asArrived ? "arrived" : "not yet moved"}.`] : []),
   ];
   return {
     ...table,

@@ -2,7 +2,7 @@
 export interface Holding {
   /** Its index and shard, as in `logs/0`. */
   readonly part: string;
-  /** The node that carries its load. For a moving copy that is where it is bound, and the one that it leaves follows. */
+  /** The node that carries its load. For a moving copy, the other of its two nodes follows. */
   readonly machines: readonly string[];
   /** False while it is starting or moving. */
   readonly isSettled: boolean;

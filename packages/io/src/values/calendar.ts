@@ -128,7 +128,7 @@ const isInCalendar = (time: WrittenTime | undefined): boolean =>
 /** Whether a cell is a date, a month such as `2024-05`, or a time with no year. A bare number is none. */
 export const isDate = (cell: string | number): boolean =>
   typeof cell === "string" &&
-  !/^\d*[.,]?\d*$/.test(cell) &&
+  !/^\d*(?:[.,]\d*)?$/.test(cell) &&
   (isInCalendar(splitTime(cell)) || monthWithoutYear(cell) > 0 || /^(?:19|20)\d\d-(?:0[1-9]|1[0-2])$/.test(cell));
 
 const MONTH = `(?:${MONTHS.map((month) => `${month.slice(0, 3)}(?:${month.slice(3)})?`).join("|")})`;

@@ -41,7 +41,7 @@ async function regularity(text: string, delimiter: string): Promise<number> {
 
 /** A text of one line is a list if it is mostly numbers, unless it is a single number. */
 function lineOfNumbers(line: string, decimal: FileOptions["decimal"]): Dialect | undefined {
-  if (decimal ? isWrittenWith(decimal, line) : /^[^\s,]*,?[^\s,]*$/.test(line) && isNumeric(line)) {
+  if (decimal ? isWrittenWith(decimal, line) : /^[^\s,]*(?:,[^\s,]*)?$/.test(line) && isNumeric(line)) {
     if (decimal || isWrittenWith("point", line)) return ONE_COLUMN;
     throw new FileError(`${quoted(line)} is ambiguous: it may be one rate or two`, { row: 1, option: "decimal" });
   }
