@@ -39,3 +39,16 @@ test("bad input in one group ends them all, whichever thread meets it", () => {
   expect([status, stdout]).toEqual([2, ""]);
   expect(stderr).toMatch(/^poi: group "d": bad\.csv: row 332: .*"nowhere" is no machine/);
 });
+
+test("certified groups are the same on one core and on three", () => {
+  const counts = unevenRates(40 * 64).map((rate) => Math.round(rate ** 2));
+  const layers = Array.from({ length: 40 }, (_, layer) => counts.slice(64 * layer, 64 * (layer + 1)));
+  const input = JSON.stringify({ logical_count: layers });
+  const [one, three] = [1, 3].map((cores) => {
+    const preload = file(`cores-${cores}.cjs`, `require("node:os").availableParallelism = () => ${cores};`);
+    const command = "solve - --each layer -m 16 --slots 5 --copies fill --deterministic --epsilon 0.002 --time-limit 20 --json";
+    return poi(command, { input, env: { NODE_OPTIONS: `--require ./${preload}` } });
+  });
+  expect([one.status, three.status]).toEqual([0, 0]);
+  expect(three.stdout).toBe(one.stdout);
+});
