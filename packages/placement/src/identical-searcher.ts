@@ -6,6 +6,8 @@ import { Leveller, type Levelling } from "./levelling/leveller.js";
 import type { Random } from "./random.js";
 
 const DESCENT_WORK = { least: 5e5, perJob: 400 };
+/** With no more jobs than this, the first round has time for many descents. */
+const FEW_JOBS = 48;
 
 /** What the search needs of a run on identical machines. */
 export interface IdenticalRun {
@@ -55,7 +57,7 @@ export class IdenticalSearcher {
       // LPT may add to a big job's machine only by a rounding error, and any other machine is as good.
       this.layout.arrange(run.assignment.subarray(big).map((machine) => Math.max(0, machine - big)));
     }
-    await this.leveller.work(effort);
+    await (effort === 1 && this.layout.rates.length <= FEW_JOBS ? this.leveller.hop() : this.leveller.work(effort));
     this.seen = run.assignment;
   }
 

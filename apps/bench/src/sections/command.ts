@@ -45,7 +45,7 @@ function wholeRunRow(seed: number): string[] {
 
 function startUpRow(): string[] {
   const times = inTurns(21, [...SOLVE, "examples/shards.csv", "--machines", "8"], ["-e", "0"]);
-  return timeRow("The README's example, against `node -e 0`", ...times, 2.15);
+  return timeRow("`examples/shards.csv` on 8 machines, against `node -e 0`", ...times, 2.15);
 }
 
 export const command = (seed: number): string => table(TARGET_HEADER, [wholeRunRow(seed), startUpRow()]);

@@ -38,6 +38,8 @@ interface Text {
 
 /** Excel's way to declare the delimiter. */
 const SEP_LINE = /^"?sep=(.)"?[^\w\n]*(?=\n|$)/i;
+/** The plain form needs no guessing. */
+const PLAIN_HEADER = /^job,rate(?:,\w+)*\n/;
 /** What is meant as JSON, even if it is not valid, as `[NaN, 3]` and `[1 2 3]` are not. `[eu] shard 1,5` is a row. */
 const OBJECT_START = /^\s*\{\s*(?:["}']|\w+\s*:|$)/;
 const LIST_START =
@@ -77,7 +79,7 @@ async function structuredGrid({ head, rest }: Text, options: GridOptions, notes:
 
 /** Tables and lists in plain text, which may have comments, rules and footers. */
 async function plainGrid({ head: whole, rest, ended }: Text, options: GridOptions, notes: string[]): Promise<Grid> {
-  const delimiter = options.delimiter ?? SEP_LINE.exec(whole)?.[1];
+  const delimiter = options.delimiter ?? SEP_LINE.exec(whole)?.[1] ?? (PLAIN_HEADER.test(whole) ? "," : undefined);
   if (delimiter !== undefined && !/^[^"\r\n\ufeff]$/.test(delimiter)) {
     throw new FileError("the delimiter must be one character, and not a quote or a line end");
   }

@@ -93,6 +93,8 @@ function fromStartAndEnd(table: Table, columns: readonly Column[]): Table | unde
 /** Any other table, and one whose rates the caller has pointed out, is returned as it is. */
 export function withRateInEachRow(table: Table, options: ReadOptions): Table {
   if (options.rateColumn !== undefined || options.ratesOptional || table.jobColumns || !table.header) return table;
+  const { header } = table;
+  if ((["job", "rate"] as const).every((use) => header.some((heading) => isHeaded(heading, use)))) return table;
   const columns = classify(table);
   const series = options.jobColumn === undefined ? fromSeriesInColumns(table, columns) : undefined;
   return fromDatesInColumns(table, columns) ?? series ?? fromStartAndEnd(table, columns) ?? table;

@@ -7,6 +7,7 @@ import { descendingOrder } from "../descending-order.js";
 import type { Layout } from "../layout.js";
 import { Trades } from "../neighbourhoods/trades.js";
 import type { Random } from "../random.js";
+import { Step } from "../step.js";
 import { rematch } from "./rematch.js";
 import { MOST_TRADES, Resplitter } from "./resplit.js";
 
@@ -64,6 +65,36 @@ export class Leveller {
       if (run.isDone()) return;
       await run.pause();
       if (this.spread(gauge) >= before * (1 - 1e-6) && spent * 8 > run.descentWork) return;
+    }
+  }
+
+  /**
+   * A descent on few items is stuck after a few sweeps. Each time that it is, two random swaps start another.
+   * The layout must have no guards.
+   */
+  async hop(): Promise<void> {
+    const { run } = this;
+    const { layout, random } = run;
+    const gauge = run.gauge();
+    const swap = new Step(layout, 2);
+    for (let spent = 0, best = Infinity; spent * 8 < run.descentWork && !run.isDone();) {
+      let [before, spread] = [0, this.spread(gauge)];
+      do {
+        spent += (await this.sweep(gauge)) + (await this.sweep(gauge));
+        [before, spread] = [spread, this.spread(gauge)];
+      } while (spread < before * (1 - 1e-6));
+      if (spread < best) {
+        best = spread;
+        run.offer();
+      }
+      for (let swaps = 0; swaps < 2; swaps++) {
+        const [first, second] = [random.below(layout.rates.length), random.below(layout.rates.length)];
+        if (layout.machineOf[first] === layout.machineOf[second]) continue;
+        swap.clear();
+        swap.move(first, layout.machineOf[second]);
+        swap.move(second, layout.machineOf[first]);
+        layout.take(swap);
+      }
     }
   }
 
