@@ -14,12 +14,11 @@ export interface Descending {
 /** Sorts values that are not negative, largest first. Equal ones keep their order. */
 export function descendingOrder(values: ArrayLike<number>): Descending {
   const sorter = new Sorter(values.length);
-  if (isDescending(values)) sorter.keep(values);
-  else sorter.place(values instanceof Float64Array ? values : new Float64Array(values), undefined, 0);
+  sorter.place(values instanceof Float64Array ? values : new Float64Array(values), undefined, 0);
   return { sorted: sorter.sorted, order: sorter.order };
 }
 
-function isDescending(values: ArrayLike<number>): boolean {
+export function isDescending(values: ArrayLike<number>): boolean {
   for (let i = 1; i < values.length; i++) if (values[i] > values[i - 1]) return false;
   return true;
 }
@@ -35,12 +34,6 @@ class Sorter {
     this.sorted = new Float64Array(length);
     this.order = new Int32Array(length);
     this.buckets = new Uint16Array(length);
-  }
-
-  keep(values: ArrayLike<number>): void {
-    const { sorted, order } = this;
-    sorted.set(values);
-    for (let i = 0; i < order.length; i++) order[i] = i;
   }
 
   /** Writes the values in order, from `from` on. Without `indices`, each value's index is its position. */

@@ -1,5 +1,13 @@
 import { gapOf, lowerBound, machineLoads, Problem, type Objective, type PlacementPlan, type Plan } from "@poi/bounds";
-import { Clock, descendingOrder, fillEvenly, inInputOrder, lptOfSorted, withIdleJobs } from "@poi/placement";
+import {
+  Clock,
+  descendingOrder,
+  fillEvenly,
+  inInputOrder,
+  isDescending,
+  lptOfSorted,
+  withIdleJobs,
+} from "@poi/placement";
 import { improve } from "./certified.js";
 import { checkSolveOptions, problemOf } from "./limits.js";
 import type { Progress, SolveOptions } from "./options.js";
@@ -56,7 +64,7 @@ async function solveIdentical(options: SolveOptions): Promise<SolvedPlan> {
 
   const outcome =
     (await solveUnsorted(problem, settings)) ??
-    (await solveSorted(settings, clock, (started) => {
+    (await solveSorted(problem, settings, clock, (started) => {
       start = { lptValue: started.value };
       report((run = started));
     }));
@@ -107,10 +115,18 @@ async function solveUnsorted(problem: Problem, settings: Settings): Promise<Outc
   return { assignment, loads, value, bound, certificate, stage: "greedy", stoppedBy: "certified" };
 }
 
-async function solveSorted(settings: Settings, clock: Clock, onStart: (run: Run) => void): Promise<Outcome> {
+async function solveSorted(
+  given: Problem,
+  settings: Settings,
+  clock: Clock,
+  onStart: (run: Run) => void,
+): Promise<Outcome> {
   const { machines, slots = Infinity, epsilon, objective } = settings;
-  const { sorted, order } = descendingOrder(settings.rates);
-  const problem = new Problem({ rates: sorted, machines, slots, measure: objective });
+  const { rates } = settings;
+  // The command gives its rates in order.
+  const { sorted, order } =
+    rates instanceof Float64Array && isDescending(rates) ? { sorted: rates } : descendingOrder(rates);
+  const problem = order ? new Problem({ rates: sorted, machines, slots, measure: objective }) : given;
   const goal: Goal = {
     isMet: (value, bound) => gapOf(value, bound) <= epsilon,
     neededBound: (value) => value / (1 + epsilon),
@@ -128,7 +144,15 @@ async function solveSorted(settings: Settings, clock: Clock, onStart: (run: Run)
   const complete = isComplete ? run.assignment : withIdleJobs(run.assignment, sorted.length, machines);
   if (hasEmpty && problem.positiveJobs > 0) run.offer(complete.subarray(0, problem.positiveJobs), true);
   const { loads, value, bound, certificate, stage } = run;
-  return { assignment: inInputOrder(complete, order), loads, value, bound, certificate, stage, ...ending };
+  return {
+    assignment: order ? inInputOrder(complete, order) : complete,
+    loads,
+    value,
+    bound,
+    certificate,
+    stage,
+    ...ending,
+  };
 }
 
 /** Replaces the greedy plan by the paper's, even if that is worse: the caller asked to see it. */

@@ -78,7 +78,8 @@ export class Leveller {
     const gauge = run.gauge();
     const swap = new Step(layout, 2);
     for (let spent = 0, best = Infinity; spent * 8 < run.descentWork && !run.isDone();) {
-      let [before, spread] = [0, this.spread(gauge)];
+      let before: number;
+      let spread = this.spread(gauge);
       do {
         spent += (await this.sweep(gauge)) + (await this.sweep(gauge));
         [before, spread] = [spread, this.spread(gauge)];
