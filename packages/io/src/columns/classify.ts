@@ -61,6 +61,7 @@ function kindOf(heading: string, meaning: Meaning | undefined, cells: readonly C
   // A table may be partitioned by day. The key of a histogram's bucket is only a moment.
   const namesJobs = isHeaded(heading, "job", "part") && heading !== "key";
   if (isHeaded(heading, "moment", "period") || (!namesJobs && isMostly(cells, isDate))) return "time";
+  if (isMostly(cells, (cell) => isClock(cell) && /m$/i.test(String(cell)))) return "time";
   if (heading === "key" && areStamps(cells, undefined)) return "time";
   // Half the values suffice, so that a typing error is reported and does not hand the choice to another column.
   if (2 * cells.filter(isAmount).length < cells.length) return "label";

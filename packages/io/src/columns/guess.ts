@@ -28,11 +28,7 @@ function restates(column: Column, other: Column): boolean {
   const [sumOfParts, sum] = [parts, values].map((list) => list.reduce((a, b) => a + b, 0));
   // The rows may be only the first of a longer list, and then their shares sum to less.
   const likeness = (total: number, each: Column): number =>
-    mentions(each.heading, "share") || isPercent(each)
-      ? 3
-      : Math.abs(total - 1) <= 0.02
-        ? 2
-        : Number(Math.abs(total - 100) <= 2);
+    isPercent(each) ? 3 : Math.abs(total - 1) <= 0.02 ? 2 : Number(Math.abs(total - 100) <= 2);
   const isProportional = parts.every((part, row) => Math.abs(part / sumOfParts - values[row] / sum) <= 0.006);
   return isProportional && likeness(sumOfParts, column) > likeness(sum, other);
 }
@@ -53,7 +49,8 @@ function looksLikeNoLoad({ cells }: Column): boolean {
   );
 }
 
-const isPercent = ({ cells }: Column): boolean => isMostly(cells, (cell) => String(cell).endsWith("%"));
+const isPercent = ({ heading, cells }: Column): boolean =>
+  mentions(heading, "share") || isMostly(cells, (cell) => String(cell).endsWith("%"));
 
 /** Whether a column is a fraction of events, or of room for what another gives outright, as `CPU%` is beside `CPU`. */
 function isFraction(column: Column, measures: readonly Column[]): boolean {
@@ -68,7 +65,7 @@ function standingOf(column: Column, measures: readonly Column[], width: number):
   if (isHeadedAsLoad(column)) return 2;
   // Of two columns of numbers and nothing else, the first is needed for the names.
   const isOdd = width > 2 && looksLikeNoLoad(column);
-  return isOdd || isAmong(column.meaning, ["detail", "share"]) ? 0 : 1;
+  return isOdd || isAmong(column.meaning, ["detail", "share", "moment"]) ? 0 : 1;
 }
 
 /** Whether the first of several columns of bare numbers can be the jobs' names. */

@@ -44,7 +44,7 @@ const WORDS = {
   /** It may be part of a job's name, but is never its machine. */
   port: "port",
   /** Numbers that are no load, name nothing, and are no machine. */
-  setting: `offset lsn rank ranking index idx # position seq sequence row replicas replication rf pri rep priority nice
+  setting: `offset watermark lsn copies rank ranking index idx # position seq sequence row replicas replication rf pri rep priority nice
     ni pr status state health remark comment note description unit unnamed`,
   /** These take their meaning from the rest of the heading, as in `line number` and `number of hits`. */
   vague: "number num no nr code factor",
@@ -52,6 +52,8 @@ const WORDS = {
   wrapper: "jobs timings times tests specs data results",
   /** As a whole key beside jobs, these describe the file. */
   version: "version schema schemaversion formatversion",
+  /** So do these, whatever their number. */
+  run: "runid runnumber runattempt buildid buildnumber pipelineid exitcode seed pid",
   metadata: `version schema schemaversion formatversion format meta metadata info config generator generatedby
     generated generatedat created createdat updated updatedat lastupdated timestamp commit sha branch unit units
     warnings errors links pagination statistics stats summary tool source description comment note tags`,
@@ -70,7 +72,7 @@ export const headings = (...meanings: Meaning[]): string[] =>
   });
 
 /** These count only where they are asked for. */
-const KEYS: readonly Meaning[] = ["outcome", "wrapper", "version", "metadata"];
+const KEYS: readonly Meaning[] = ["outcome", "wrapper", "version", "run", "metadata"];
 const MEANINGS = new Map<string, Meaning>();
 for (const meaning of LISTS.keys()) {
   for (const word of headings(meaning)) if (!MEANINGS.has(word) && !KEYS.includes(meaning)) MEANINGS.set(word, meaning);

@@ -36,8 +36,11 @@ const DAY_DIGITS =
 const DATE_DIGITS = new RegExp(`^(?:19|20)\\d\\d${DAY_DIGITS.source}`);
 /** As seconds or milliseconds since 1970 these would be before 1982 or after 2039. */
 const SHORT_DATE_DIGITS = new RegExp(`^(?=\\d{10}(?:\\d\\d)?$)(?:2[2-9]|3\\d)${DAY_DIGITS.source}`);
-/** A year and a month, or a date that lacks its century. */
-const SIX_DIGIT_DATE = /^(?:(?:199|20[0-3])\d(?:0[1-9]|1[0-2])|[1-3]\d(?:0[1-9]|1[0-2])(?:0[1-9]|[12]\d|3[01]))$/;
+const [YEAR, MONTH, DAY] = ["(?:199|20[0-3])\\d", "(?:0[1-9]|1[0-2])", "(?:0[1-9]|[12]\\d|3[01])"];
+/** Dates in digits that are not read: a month, a day of the year, one with no century, or one with its year last. */
+const ODD_DATE = new RegExp(
+  `^(?:${YEAR}(?:${MONTH}|[0-3]\\d\\d)|[1-3]\\d${MONTH}${DAY}|(?:${DAY}${MONTH}|${MONTH}${DAY})${YEAR}(?:\\d{4}|\\d{6})?)$`,
+);
 /** Tenths of a microsecond since the year 1 or 1601, for a day of this century. */
 const TICKS = /^(?:6[34]|1[23])\d{16}$/;
 const ROUNDED = /^\d\.\d{1,5}E\+\d\d$/;
@@ -94,8 +97,8 @@ export class TimeColumn<Key = string> {
   /** Dates such as 24.01.31, as they were read and as they would be with the year first. */
   private shortDates?: { readonly text: string; readonly row: number; readonly asRead: Span; readonly yearFirst: Span };
   private firstMonthWithoutYear = 0;
-  /** The first time, for as long as all could be dates of six digits. */
-  private sixDigits?: { readonly text: string; readonly row: number };
+  /** The first time, for as long as all could be such dates. */
+  private oddDates?: { readonly text: string; readonly row: number };
 
   constructor(
     private readonly options: TimeOptions,
@@ -113,9 +116,9 @@ export class TimeColumn<Key = string> {
   /** @throws FileError if some dates are still ambiguous. */
   finish(): void {
     if (this.waiting.length > 0) throw this.ambiguity("no other date");
-    if (this.sixDigits) {
-      const { text, row } = this.sixDigits;
-      throw new FileError(`the time ${quoted(text)} may be seconds, a month, or a date that lacks its century`, {
+    if (this.oddDates) {
+      const { text, row } = this.oddDates;
+      throw new FileError(`the time ${quoted(text)} may be a count, or a date that is not in the form 20240131`, {
         row,
         option: "timeUnit",
       });
@@ -160,8 +163,8 @@ export class TimeColumn<Key = string> {
       throw new FileError(`the time ${quoted(text)} has lost its last digits, as in a spreadsheet's narrow column`, {
         row,
       });
-    if (this.numberKind === undefined && SIX_DIGIT_DATE.test(text)) this.sixDigits = { text, row };
-    else if (this.sixDigits && !SIX_DIGIT_DATE.test(text)) this.sixDigits = undefined;
+    if (this.numberKind === undefined && ODD_DATE.test(text)) this.oddDates = { text, row };
+    else if (this.oddDates && !ODD_DATE.test(text)) this.oddDates = undefined;
     this.numberKind ??= kind;
     // A count may spell a date by chance.
     const matches = kind === this.numberKind || (kind === "digits" && kindOf(value, "") === this.numberKind);

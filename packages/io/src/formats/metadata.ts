@@ -16,6 +16,7 @@ export const isSourceFile = (name: string): boolean =>
 /** A service may well be called `config` or `version`, so the value must bear the key out. */
 export function isMetadata(key: string, value: Cell): boolean {
   if (!isNumeric(value)) return isDate(value) || (!isAmount(value) && isHeaded(key, "metadata"));
+  if (isHeaded(key, "run")) return true;
   const number = roughValue(value);
   if (number >= LEAST_STAMP) return isAmong(meaningOf(key), MOMENTS, ["time"]);
   return number < LATEST_VERSION && isHeaded(key, "version");

@@ -29,8 +29,12 @@ const ANYWHERE = new RegExp(ANY_WORD, "i");
 /** Many times quicker to fail, and enough for a name of one word. */
 const AT_START = new RegExp(`^[-=*(<[]*(?:${ANY_WORD})`, "i");
 
+/** As a program names it: `total_ms`, `totalTime`, `__total__` or `ALL_SHARDS`. */
+const AS_IDENTIFIER = /^_*(?:(?:[Tt]otal|TOTAL|all|ALL)_|total[A-Z])/;
+
 /** What a row of this name may sum up. A name that `isJoined` has several parts, with `/` between them. */
 export function statisticNamed(name: string, isJoined = false): Statistic | undefined {
+  if ("_tTaA".includes(name[0]) && AS_IDENTIFIER.test(name)) return "sum";
   if (!(isJoined || name.includes(" ") ? ANYWHERE : AT_START).test(name)) return undefined;
   const parts = isJoined ? name.split("/") : [name];
   return PATTERNS.find(([, pattern]) => parts.some((part) => pattern.test(part)))?.[0];

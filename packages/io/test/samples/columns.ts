@@ -115,4 +115,20 @@ web.b.rps 5 1706709960`,
     file: "day,rate\n2024-01-01,12\n2024-01-02,3\n",
     jobs: { "2024-01-01": 12, "2024-01-02": 3 },
   },
+  {
+    title: "an epoch, a watermark and a count of copies are no loads",
+    file: "name,flow,leader_epoch,high_watermark,copies\na,120,3,9812,3\nb,30,4,7712,2\n",
+    jobs: { a: 120, b: 30 },
+  },
+  {
+    title: "sar, whose times are of the day",
+    file: `\
+10:00:01 AM       DEV       tps     %util
+10:10:01 AM       sda     10.00      1.00
+10:10:01 AM       sdb      4.00      1.00
+10:20:01 AM       sda     20.00      1.00
+10:20:01 AM       sdb      6.00      1.00`,
+    jobs: { sda: 15, sdb: 5 },
+    note: /each at its mean/,
+  },
 ];

@@ -127,7 +127,13 @@ version account-id interface-id srcaddr dstaddr srcport dstport protocol packets
     title: "six digits are refused",
     file: "t,q\n240131,a\n240201,b\n",
     options: { key: "q", time: "t" },
-    refusal: /lacks its century/,
+    refusal: /not in the form 20240131/,
+  },
+  {
+    title: "so are digits with the year last",
+    file: "t,q\n01312024140500,a\n02012024140500,b\n",
+    options: { key: "q", time: "t" },
+    refusal: /not in the form 20240131/,
   },
   {
     title: "so are ticks",

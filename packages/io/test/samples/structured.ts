@@ -95,4 +95,10 @@ idle{q="b"} 3`,
     file: `{"status":"error","errorType":"timeout","error":"query ran too long"}`,
     refusal: /query ran too long/,
   },
+  {
+    title: "timings beside their sum and facts about the run",
+    file: `{"login":15,"cart":30,"totalDuration":45,"run_id":88123,"exitCode":0}`,
+    jobs: { login: 15, cart: 30 },
+    note: /2 keys that describe the file/,
+  },
 ];
