@@ -7,6 +7,9 @@ import type { Layout } from "./aligned.js";
 
 type Split = (text: string) => string[];
 
+/** Any white space, but for that in `2:05 PM`. */
+const BETWEEN_WORDS = /(?!(?<=\d:\d\d) [AP]M(?!\S))\s+/;
+
 /** Quotes hold a cell of several words together. */
 export const splitWords: Split = (text) =>
   text.includes('"')
@@ -14,7 +17,7 @@ export const splitWords: Split = (text) =>
         text.matchAll(/"([^"]*(?:""[^"]*){0,999})"(?!\S)|\S+/g),
         (match) => match.at(1)?.replaceAll('""', '"').trim() ?? match[0],
       )
-    : text.trim().split(/\s+/);
+    : text.trim().split(BETWEEN_WORDS);
 
 const unquoted = (cell: string): string =>
   unshieldFormula(/^".*"$/.test(cell) ? cell.slice(1, -1).replaceAll('""', '"') : cell);
