@@ -25,10 +25,11 @@ function replicated(rates: Float64Array): { rates: Float64Array; rule: Rule } {
   };
 }
 
-function diskRule(jobs: number, machines: number, seed: number): Rule {
+function diskRule(jobs: number, machines: number, seed: number, shareOf?: (machine: number) => number): Rule {
   const random = seededRandom(~seed);
   const sizes = Float64Array.from({ length: jobs }, () => Math.ceil(100 * random()));
-  const ceilings = (DISK_ROOM * sizes.reduce((sum, size) => sum + size, 0)) / machines;
+  const even = (DISK_ROOM * sizes.reduce((sum, size) => sum + size, 0)) / machines;
+  const ceilings = Array.from({ length: machines }, (_, machine) => even * (shareOf?.(machine) ?? 1));
   return { kind: "limit", name: "disk", sizes, ceilings };
 }
 
@@ -47,10 +48,10 @@ export const SETTINGS = {
     return { rates, cluster, rules: [rule] };
   },
   disks: (rates, machines, seed) => ({ rates, machines, rules: [diskRule(rates.length, machines, seed)] }),
-  "unequal disks": (rates, machines, seed) => ({
+  "unequal, small disks": (rates, machines, seed) => ({
     rates,
     cluster: machinesWith(machines, (machine) => ({ capacity: capacityOf(machine) })),
-    rules: [diskRule(rates.length, machines, seed)],
+    rules: [diskRule(rates.length, machines, seed, (machine) => (capacityOf(machine) === 4 ? 0.5 : 1.25))],
   }),
 } satisfies Record<string, Draw>;
 

@@ -3,6 +3,7 @@ import type { Placement, PlacementProblem } from "@poi/bounds";
 import { costGauge, levellingGauge } from "./costs/objective.js";
 import { firstLayout } from "./first-layout.js";
 import type { Layout } from "./layout.js";
+import { cross } from "./levelling/cross.js";
 import { Leveller, type Levelling } from "./levelling/leveller.js";
 import { adopt, placementOf } from "./problem-layout.js";
 import { repair } from "./repair.js";
@@ -11,10 +12,13 @@ import type { Searcher, SearchRun } from "./searcher.js";
 const REPAIR_PROPOSALS = { least: 1e5, perUnit: 8 };
 /** Little for each unit, since a large plan is soon level and then waits for its bound. */
 const DESCENT_WORK = { least: 2e5, perUnit: 10, perMachine: 1000 };
+/** Crossing pays only on few units, and only once plain annealing has had its chance. */
+const CROSSING = { firstRound: 3, proposals: 4e4, leastPerUnit: 2000 };
 
 /** Places whole units by their mean loads. */
 export class RuleSearcher implements Searcher {
   private layout!: Layout;
+  private levelling!: Levelling;
   private leveller!: Leveller;
   /** The run's plan when this searcher last saw it. */
   private seen?: Placement;
@@ -25,7 +29,7 @@ export class RuleSearcher implements Searcher {
     const { run } = this;
     const { problem, random, pause } = run;
     const layout = (this.layout = await firstLayout(problem, random));
-    this.leveller = new Leveller({
+    this.levelling = {
       layout,
       pools: poolsOf(problem),
       descentWork:
@@ -36,7 +40,8 @@ export class RuleSearcher implements Searcher {
       offer: () => this.offer(),
       gauge: () => levellingGauge(problem, layout.loads),
       heating: () => this.heating(),
-    });
+    };
+    this.leveller = new Leveller(this.levelling);
     this.offer();
     this.seen = run.best?.placement;
   }
@@ -50,6 +55,17 @@ export class RuleSearcher implements Searcher {
     } else if (run.best.placement !== this.seen) adopt(layout, run.problem, run.best.placement);
     if (run.best && !run.isDone()) await this.leveller.work(2 ** round);
     this.seen = run.best?.placement;
+    if (run.best && !run.isDone() && round >= CROSSING.firstRound) await this.crossCeilings(round);
+  }
+
+  private async crossCeilings(round: number): Promise<void> {
+    const { run, layout } = this;
+    const proposals = CROSSING.proposals * 2 ** round;
+    const hasLimit = run.problem.rules.some(({ kind }) => kind === "limit");
+    if (!hasLimit || proposals < CROSSING.leastPerUnit * layout.rates.length) return;
+    this.seen = undefined;
+    await cross(this.levelling, proposals);
+    if (layout.strain === 0) await this.leveller.descend(1);
   }
 
   private offer(): void {

@@ -9,7 +9,7 @@ const INSTANCES: Omit<Recipe, "seed">[] = [
   { setting: "zones", shape: "lognormal", jobs: 90, machines: 24, meanLoad: 1000 },
   { setting: "unequal zones", shape: "lognormal", jobs: 900, machines: 45, meanLoad: 250 },
   { setting: "disks", shape: "lognormal", jobs: 200, machines: 20, meanLoad: 1000 },
-  { setting: "unequal disks", shape: "lognormal", jobs: 360, machines: 18, meanLoad: 1000 },
+  { setting: "unequal, small disks", shape: "lognormal", jobs: 54, machines: 9, meanLoad: 1000 },
   { setting: "zones", shape: "lognormal", jobs: 30_000, machines: 100, meanLoad: 1e4 },
 ];
 const MOST_MIP_VARIABLES = 200_000;
