@@ -46,7 +46,8 @@ test("certified groups are the same on one core and on three", () => {
   const input = JSON.stringify({ logical_count: layers });
   const [one, three] = [1, 3].map((cores) => {
     const preload = file(`cores-${cores}.cjs`, `require("node:os").availableParallelism = () => ${cores};`);
-    const command = "solve - --each layer -m 16 --slots 5 --copies fill --deterministic --epsilon 0.002 --time-limit 20 --json";
+    const command =
+      "solve - --each layer -m 16 --slots 5 --copies fill --deterministic --epsilon 0.002 --time-limit 20 --json";
     return poi(command, { input, env: { NODE_OPTIONS: `--require ./${preload}` } });
   });
   expect([one.status, three.status]).toEqual([0, 0]);
