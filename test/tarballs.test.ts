@@ -16,9 +16,10 @@ beforeAll(() => {
   tarballs = packTarballs(path.join(scratch, "release"));
 }, INSTALLING);
 
-/** Compiles a project that uses `files`, checking the installed declarations too. */
+/** Compiles a project that uses `files`, checking the installed declarations too, but not TypeScript's own. */
 function compile(project, files) {
-  const compilerOptions = { module: "NodeNext", target: "ES2023", strict: true, types: [], skipLibCheck: false };
+  const checks = { strict: true, skipLibCheck: false, skipDefaultLibCheck: true };
+  const compilerOptions = { module: "NodeNext", target: "ES2023", types: [], ...checks };
   writeFiles(project, { ...files, "tsconfig.json": { compilerOptions, files: Object.keys(files) } });
   return succeed(project, tool("tsc"), []);
 }
