@@ -92,6 +92,18 @@ function renameOver(target: string, draft: string, { uid, gid, mode, nlink }: fs
   });
 }
 
+/** Makes each chunk while the one before it is being written. */
+async function writeOverlapping(file: fs.promises.FileHandle, contents: Contents): Promise<void> {
+  let writing = Promise.resolve();
+  for await (const chunk of typeof contents === "string" ? [contents] : contents) {
+    await writing;
+    writing = file.writeFile(chunk);
+    // Its failure is thrown where it is awaited, and must not count as unhandled until then.
+    writing.catch(() => undefined);
+  }
+  await writing;
+}
+
 /** Writes a draft and renames it, which is atomic, or else copies it. A signal or a failure leaves no draft behind. */
 async function replace(target: string, contents: Contents, existing: fs.BigIntStats | undefined): Promise<void> {
   const isBeside = !existing || succeeds(() => fs.accessSync(dirname(target), fs.constants.W_OK));
@@ -106,7 +118,7 @@ async function replace(target: string, contents: Contents, existing: fs.BigIntSt
   try {
     const file = await fs.promises.open(draft, "wx", existing ? 0o600 : 0o666);
     try {
-      await fs.promises.writeFile(file, contents);
+      await writeOverlapping(file, contents);
       await file.sync();
     } finally {
       await file.close();

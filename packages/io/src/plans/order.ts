@@ -20,11 +20,12 @@ const [LOW_WORD, HIGH_WORD] = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1 
 /** How many characters all the names start with. */
 function sharedLength(names: readonly string[]): number {
   const [first = ""] = names;
+  const codes = new Uint16Array(first.length).map((_, place) => first.charCodeAt(place));
   let shared = first.length;
   for (let job = 1; job < names.length && shared > 0; job++) {
     const name = names[job];
     let place = 0;
-    while (place < shared && name.charCodeAt(place) === first.charCodeAt(place)) place++;
+    while (place < shared && name.charCodeAt(place) === codes[place]) place++;
     shared = place;
   }
   return shared;
