@@ -32,12 +32,8 @@ const AT_START = new RegExp(`^[-=*(<[]*(?:${ANY_WORD})`, "i");
 /** As a program names it: `total_ms`, `totalTime`, `__total__` or `ALL_SHARDS`. */
 const AS_IDENTIFIER = /^_*(?:(?:[Tt]otal|TOTAL|all|ALL)_|total[A-Z])/;
 
-/** Letters, a dash and a number, as in `shard-17`. Most long tables have such names, and no pattern above fits one. */
-const NUMBERED = /^(?!total[A-Z])[A-Za-z-]*\d+$/;
-
 /** What a row of this name may sum up. A name that `isJoined` has several parts, with `/` between them. */
 export function statisticNamed(name: string, isJoined = false): Statistic | undefined {
-  if (NUMBERED.test(name)) return undefined;
   if ("_tTaA".includes(name[0]) && AS_IDENTIFIER.test(name)) return "sum";
   if (!(isJoined || name.includes(" ") ? ANYWHERE : AT_START).test(name)) return undefined;
   const parts = isJoined ? name.split("/") : [name];
