@@ -5,7 +5,7 @@ export { machineLoads } from "./loads.js";
 export { lowerBound } from "./lower-bound.js";
 export { chanceOfOverflow, gapOf, type CapacityClaims, type Objective, type Plan, type PlanStatus } from "./plan.js";
 export type { Pause } from "./price-grid.js";
-export { Problem, type Measure, type ProblemOptions } from "./problem.js";
+export { isDescending, Problem, type Measure, type ProblemOptions } from "./problem.js";
 export { Search, type SearchStep } from "./search.js";
 export type { Check, Verdict } from "./verify/claims.js";
 export type { PlanToVerify } from "./verify/identical.js";

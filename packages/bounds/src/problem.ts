@@ -149,7 +149,8 @@ function survey(rates: ArrayLike<number>): { total: number; top: number; positiv
   return { total, top, positive };
 }
 
-function isDescending(rates: Float64Array): boolean {
+/** Whether no rate is above the one before it. */
+export function isDescending(rates: Float64Array): boolean {
   for (let job = 1; job < rates.length; job++) if (rates[job] > rates[job - 1]) return false;
   return true;
 }

@@ -18,11 +18,6 @@ export function descendingOrder(values: ArrayLike<number>): Descending {
   return { sorted: sorter.sorted, order: sorter.order };
 }
 
-export function isDescending(values: ArrayLike<number>): boolean {
-  for (let i = 1; i < values.length; i++) if (values[i] > values[i - 1]) return false;
-  return true;
-}
-
 class Sorter {
   readonly sorted: Float64Array;
   readonly order: Int32Array;

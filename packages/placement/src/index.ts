@@ -1,6 +1,6 @@
 export { Clock, Stopped } from "./clock.js";
 export { twoStepPlacement } from "./copies/first-copies.js";
-export { descendingOrder, inInputOrder, isDescending, type Descending } from "./descending-order.js";
+export { descendingOrder, inInputOrder, type Descending } from "./descending-order.js";
 export { fillEvenly } from "./greedy/fill.js";
 export { withIdleJobs } from "./greedy/idle-jobs.js";
 export { lptOfSorted } from "./greedy/lpt.js";

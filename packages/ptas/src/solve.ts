@@ -1,13 +1,14 @@
-import { gapOf, lowerBound, machineLoads, Problem, type Objective, type PlacementPlan, type Plan } from "@poi/bounds";
 import {
-  Clock,
-  descendingOrder,
-  fillEvenly,
-  inInputOrder,
+  gapOf,
   isDescending,
-  lptOfSorted,
-  withIdleJobs,
-} from "@poi/placement";
+  lowerBound,
+  machineLoads,
+  Problem,
+  type Objective,
+  type PlacementPlan,
+  type Plan,
+} from "@poi/bounds";
+import { Clock, descendingOrder, fillEvenly, inInputOrder, lptOfSorted, withIdleJobs } from "@poi/placement";
 import { improve } from "./certified.js";
 import { checkSolveOptions, problemOf } from "./limits.js";
 import type { Progress, SolveOptions } from "./options.js";
