@@ -1,5 +1,5 @@
 import { spawn, spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -18,6 +18,9 @@ export function file(name: string, contents: string | Uint8Array) {
   writeFileSync(join(folder, name), contents);
   return name;
 }
+
+export const FIXTURES = new URL("fixtures/", import.meta.url);
+export const readFixture = (path: string) => readFileSync(new URL(path, FIXTURES), "utf8");
 
 /** Runs the built command to its end. `command` is split at spaces. */
 export function poi(command: string, { input = "", env = {} } = {}) {

@@ -1,20 +1,18 @@
 // Plans of made-up jobs, saved by release 0.2.0. Later ones must go on accepting them, so never regenerate them.
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
-import { file, poi } from "./helpers.js";
+import { file, FIXTURES, poi, readFixture } from "./helpers.js";
 
-const fixtures = new URL("fixtures/", import.meta.url);
-const fixture = (path: string) => readFileSync(new URL(path, fixtures), "utf8");
-const history = file("history.csv", fixture("v2/history.csv"));
-const saved = readdirSync(new URL("v2", fixtures)).filter((name) => name.endsWith(".json"));
+const history = file("history.csv", readFixture("v2/history.csv"));
+const saved = readdirSync(new URL("v2", FIXTURES)).filter((name) => name.endsWith(".json"));
 
 test.each(saved)("the version 2 file %s is still read and verified", (name) => {
   const flags = name === "history.json" ? `--history ${history}` : "";
-  expect(poi(`verify - ${flags}`, { input: fixture(`v2/${name}`) })).toMatchObject({ status: 0, stderr: "" });
+  expect(poi(`verify - ${flags}`, { input: readFixture(`v2/${name}`) })).toMatchObject({ status: 0, stderr: "" });
 });
 
 test("the version 2 files hold every kind of certificate, cut and rule", () => {
-  const kinds = saved.flatMap((name) => [...fixture(`v2/${name}`).matchAll(/"kind": ?"(.+?)"/g)].map(([, k]) => k));
+  const kinds = saved.flatMap((name) => [...readFixture(`v2/${name}`).matchAll(/"kind": ?"(.+?)"/g)].map(([, k]) => k));
   const certificates = ["even-split", "identical", "search", "cuts", "cases", "windows"];
   const cuts = ["total", "pigeonhole", "machine-prices", "job-prices"];
   const rules = ["apart", "spread", "together", "only", "limit"];
@@ -22,7 +20,7 @@ test("the version 2 files hold every kind of certificate, cut and rule", () => {
 });
 
 test("a version 1 file whose prices have odd sets and coupling is still read and verified", () => {
-  const input = fixture("v1-odd-sets/prices.json");
+  const input = readFixture("v1-odd-sets/prices.json");
   expect(JSON.parse(input)).toMatchObject({
     certificate: { oddSets: expect.any(Array), coupling: expect.any(Object) },
   });

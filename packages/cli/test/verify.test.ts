@@ -1,9 +1,8 @@
-import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { csvOf, file, poi, unevenRates } from "./helpers.js";
+import { csvOf, file, poi, readFixture, unevenRates } from "./helpers.js";
 
 /** Plans of made-up jobs, saved by the first release. Later ones must go on accepting them, so never regenerate them. */
-const fixture = (name: string) => readFileSync(new URL(`fixtures/v1/${name}.json`, import.meta.url), "utf8");
+const fixture = (name: string) => readFixture(`v1/${name}.json`);
 
 function verifyEdited(name: string, edit: (plan) => unknown, rest = "") {
   const plan = JSON.parse(fixture(name));
